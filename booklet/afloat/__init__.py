@@ -1,0 +1,1 @@
+"""Equilibrium, hydrostatics, righting levers and liquids. Nothing here knows about rules."""

@@ -1,0 +1,194 @@
+"""Where a vessel floats when held at a heel: free to sink and trim, with her liquids level."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from booklet.afloat.frames import water_frames
+from booklet.afloat.weights import Weights
+from booklet.arrays import Floats, dot, put, ratio, take
+from booklet.errors import InputError
+from booklet.geometry.immersion import ACROSS, UP, fill, immerse, topped_up
+from booklet.vessel import Vessel
+
+# A Newton step below this, in radians or as a share of the hull's size, is applied to first
+# order without cutting the hull again. The error left is about its square.
+_STEP_TOLERANCE = 1e-5
+_NEWTON_STEPS = 7
+_BRACKETED_STEPS = 80
+_LONGEST_PITCH_STEP = 0.15
+_ON_END = np.radians(89.0)
+
+
+@dataclass(frozen=True, eq=False)
+class Attitude:
+    """One row for each case. Angles are in radians, and rates are per radian of heel."""
+
+    heel: Floats
+    pitch: Floats
+    pitch_rate: Floats
+    surfaces: Floats  # [case, the sea then each tank, xyz]: the centroid of each free surface
+    gz: Floats  # NaN where no equilibrium was found
+    gz_rate: Floats
+    rise: Floats  # of G above B
+    metacentric_height: Floats  # from the waterplane's inertia, less that of the liquids
+    gravity: Floats  # [case, xyz]
+
+
+@dataclass(frozen=True, eq=False)
+class _Trial:
+    """An attitude after one Newton step, and how far that step went."""
+
+    attitude: Attitude
+    trimming_lever: Floats
+    pitch_step: Floats
+    sinkage_step: Floats
+
+
+def require_afloat(vessel: Vessel, displacements: Floats) -> None:
+    most = vessel.hull.solid.volume * vessel.water_density
+    for displacement in displacements:
+        if not displacement > 0:
+            raise InputError(f"A displacement must be more than zero, not {displacement:g} t.")
+        if displacement >= most:
+            raise InputError(
+                f"{vessel.source}: at {displacement:g} t she sinks: the whole hull displaces "
+                f"{most:.1f} t. Give a smaller displacement."
+            )
+
+
+def settle(
+    vessel: Vessel,
+    weights: Weights,
+    heel: Floats,
+    near: Attitude | None = None,
+    fixed_pitch: float | None = None,
+) -> Attitude:
+    """Solve each case at its heel, starting from a nearby attitude if one is known."""
+    free = fixed_pitch is None
+    if near is None:
+        pitch = np.full(len(heel), fixed_pitch or 0.0)
+        surfaces = np.full((len(heel), 1 + weights.liquids.shape[1], 3), np.nan)
+    else:
+        change = near.pitch_rate * (heel - near.heel)
+        pitch = near.pitch + np.clip(change, -_LONGEST_PITCH_STEP, _LONGEST_PITCH_STEP)
+        surfaces = near.surfaces
+    trial = _try(vessel, weights, heel, pitch, surfaces, free, exact_volume=near is None)
+    found, rows, hard = trial.attitude, np.arange(len(heel)), np.zeros(len(heel), dtype=bool)
+    for count in range(_NEWTON_STEPS + 1):
+        step = np.maximum(np.abs(trial.pitch_step), np.abs(trial.sinkage_step))
+        going = step > _STEP_TOLERANCE
+        lost = going & ((step > _LONGEST_PITCH_STEP) | (count == _NEWTON_STEPS))
+        hard[rows[lost]] = True
+        rows = rows[going & ~lost]
+        if not len(rows):
+            break
+        start = found.pitch[rows], found.surfaces[rows]
+        trial = _try(vessel, take(weights, rows), heel[rows], *start, free, exact_volume=False)
+        put(found, rows, trial.attitude)
+    if hard.any():
+        bracketed = _bracket(
+            vessel, take(weights, hard), heel[hard], pitch[hard], surfaces[hard], free
+        )
+        put(found, hard, bracketed)
+    return found
+
+
+def _bracket(
+    vessel: Vessel, weights: Weights, heel: Floats, pitch: Floats, surfaces: Floats, free: bool
+) -> Attitude:
+    """The slow, sure way: hold the volume exactly, and walk downhill in pitch to a bracket."""
+    low, high = np.full(len(heel), -_ON_END), np.full(len(heel), _ON_END)
+    tried = pitch.copy()
+    rows = np.arange(len(heel))
+    trial = _try(vessel, weights, heel, tried, surfaces, free, exact_volume=True)
+    found = trial.attitude
+    for count in range(_BRACKETED_STEPS):
+        going = np.abs(trial.pitch_step) > _STEP_TOLERANCE
+        rows, lever, step = rows[going], trial.trimming_lever[going], trial.pitch_step[going]
+        if not len(rows):
+            return found
+        low[rows] = np.where(lever < 0, tried[rows], low[rows])
+        high[rows] = np.where(lever < 0, high[rows], tried[rows])
+        newton = tried[rows] + np.clip(step, -_LONGEST_PITCH_STEP, _LONGEST_PITCH_STEP)
+        trusted = (newton > low[rows]) & (newton < high[rows]) & (count < 20 or count % 2 == 0)
+        tried[rows] = np.where(trusted, newton, (low[rows] + high[rows]) / 2)
+        start = tried[rows], found.surfaces[rows]
+        trial = _try(vessel, take(weights, rows), heel[rows], *start, free, exact_volume=True)
+        put(found, rows, trial.attitude)
+    failed = rows[np.abs(trial.pitch_step) > _STEP_TOLERANCE]
+    found.gz[failed] = np.nan
+    found.pitch[failed], found.pitch_rate[failed] = pitch[failed], 0.0
+    return found
+
+
+def _try(
+    vessel: Vessel,
+    weights: Weights,
+    heel: Floats,
+    pitch: Floats,
+    surfaces: Floats,
+    free: bool,
+    exact_volume: bool,
+) -> _Trial:
+    """Cut the hull once and take a Newton step, whose Jacobian the waterplane gives exactly."""
+    hull, frames = vessel.hull.solid, water_frames(heel, pitch)
+    volume = weights.displacement / vessel.water_density
+    if exact_volume:
+        sea = fill(hull, frames, volume, surfaces[:, 0])
+        sinkage_step = np.zeros(len(heel))
+    else:
+        sea = immerse(hull, frames, dot(frames[:, UP], surfaces[:, 0]))
+        sinkage_step = ratio(volume - sea.volume, sea.area, np.inf) / hull.size
+        sea = topped_up(sea, frames, volume)
+    gravity, liquid_inertia, liquid_surfaces = _liquids(vessel, weights, frames, surfaces[:, 1:])
+    along, coupling, across = (sea.inertia / volume[:, None] - liquid_inertia).T
+    lever, gz, rise = np.einsum("pij,pj->ip", frames, gravity - sea.centroid)
+
+    stiffness = along - rise
+    stable = free & (stiffness > 0)
+    # Where she is unstable in pitch, Newton's method would climb: point the step downhill.
+    downhill = np.where(free & (np.abs(lever) > 1e-12 * hull.size), -np.sign(lever), 0.0)
+    pitch_step = np.where(stable, -ratio(lever, stiffness), downhill)
+    turning = coupling * np.cos(pitch) - gz * np.sin(pitch)
+    pitch_rate = np.where(stable, -ratio(turning, stiffness), 0.0)
+    attitude = Attitude(
+        heel=heel.copy(),
+        pitch=pitch + pitch_step,
+        pitch_rate=pitch_rate,
+        surfaces=np.concatenate([sea.surface_centroid[:, None], liquid_surfaces], axis=1),
+        gz=gz + coupling * pitch_step,
+        gz_rate=(across - rise) * np.cos(pitch) + lever * np.sin(pitch) + coupling * pitch_rate,
+        rise=rise,
+        metacentric_height=across - rise,
+        gravity=gravity,
+    )
+    return _Trial(attitude, lever, pitch_step, sinkage_step)
+
+
+def _liquids(
+    vessel: Vessel, weights: Weights, frames: Floats, surfaces: Floats
+) -> tuple[Floats, Floats, Floats]:
+    """G with every liquid level, the liquids' inertia per tonne of ship, and their surfaces."""
+    moment, inertia = weights.fixed_moment.copy(), np.zeros((len(frames), 3))
+    surfaces = surfaces.copy()
+    for number, mass in enumerate(weights.liquids.T):
+        tank = vessel.tanks[number]
+        slack = (mass > 0) & (mass < tank.capacity * (1 - 1e-9))
+        moment[~slack] += mass[~slack, None] * tank.solid.centroid
+        if slack.any():
+            volume = mass[slack] / tank.mass_per_volume
+            liquid = fill(tank.solid, frames[slack], volume, surfaces[slack, number])
+            moment[slack] += mass[slack, None] * liquid.centroid
+            inertia[slack] += tank.mass_per_volume * liquid.inertia
+            surfaces[slack, number] = liquid.surface_centroid
+    total = weights.displacement[:, None]
+    return moment / total, inertia / total, surfaces
+
+
+def heights_above_water(attitude: Attitude, points: Floats) -> tuple[Floats, Floats]:
+    """How high each point stands, [case, point], and the rate at which heel changes that."""
+    frames = water_frames(attitude.heel, attitude.pitch)
+    offsets = frames @ points.T - frames @ attitude.surfaces[:, 0, :, None]
+    rate = attitude.pitch_rate[:, None] * offsets[:, 0]
+    return offsets[:, UP], rate + np.cos(attitude.pitch)[:, None] * offsets[:, ACROSS]

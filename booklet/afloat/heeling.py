@@ -1,0 +1,231 @@
+"""Heeling a hull step by step: its attitudes, its righting curves, and where points go under."""
+
+from dataclasses import dataclass, fields, replace
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from booklet.afloat.cubics import Cubics
+from booklet.afloat.curve import LAST_HEEL, RightingCurve
+from booklet.afloat.equilibrium import Attitude, heights_above_water, settle
+from booklet.afloat.frames import water_frames
+from booklet.afloat.weights import Weights
+from booklet.arrays import Flags, Floats, Integers, join, put, ratio, take
+from booklet.geometry.immersion import immerse
+from booklet.vessel import Vessel
+
+STARBOARD, PORT = 1.0, -1.0
+
+HEEL_STEP = 5.0
+_STEPS_PER_STRIDE = 3
+# A span is halved until its cubic follows the true curve to about 0.2 mm, and its area agrees
+# with the rise of G above B to what 0.05 mm of KG would change.
+_BEND_TOLERANCE = 1e-3
+_AREA_TOLERANCE = 5e-6
+_MOST_HALVINGS = 5
+# Mirrored levers that differ by less than this, in metres, count as equal.
+_SYMMETRY_TOLERANCE = 1e-4
+
+
+@dataclass(frozen=True, eq=False)
+class Sweep:
+    """Each case solved at every `HEEL_STEP` from upright, towards its own side."""
+
+    vessel: Vessel
+    weights: Weights
+    sides: Floats
+    fixed_pitch: float | None
+    heels: Floats  # degrees, never negative
+    attitudes: Attitude  # case by case, and heel by heel within each
+
+    def grid(self, values: NDArray[Any]) -> NDArray[Any]:
+        """A field of the attitudes as [case, heel]."""
+        return values.reshape(len(self.sides), len(self.heels), *values.shape[1:])
+
+    def only(self, cases: Integers) -> "Sweep":
+        rows = self.grid(np.arange(len(self.attitudes.gz)))[cases].ravel()
+        return replace(
+            self,
+            weights=take(self.weights, cases),
+            sides=self.sides[cases],
+            attitudes=take(self.attitudes, rows),
+        )
+
+    def at(self, cases: Integers, heels: Floats) -> Attitude:
+        """These cases at any heels, solved directly where the sweep does not hold them."""
+        nearest = np.minimum(np.round(heels / HEEL_STEP).astype(np.intp), len(self.heels) - 1)
+        found = take(self.attitudes, cases * len(self.heels) + nearest)
+        new = heels != self.heels[nearest]
+        heel, weights = (
+            np.radians(heels[new]) * self.sides[cases[new]],
+            take(self.weights, cases[new]),
+        )
+        put(found, new, settle(self.vessel, weights, heel, take(found, new), self.fixed_pitch))
+        return found
+
+
+def sweep(
+    vessel: Vessel,
+    weights: Weights,
+    sides: Floats,
+    last_heel: float = LAST_HEEL,
+    fixed_pitch: float | None = None,
+    near: Attitude | None = None,
+) -> Sweep:
+    """`near` is the attitudes of an earlier sweep of nearly the same cases."""
+    heels = HEEL_STEP * np.arange(max(np.ceil(last_heel / HEEL_STEP), 1) + 1)
+    cases, steps = np.divmod(np.arange(len(sides) * len(heels)), len(heels))
+    if near is None:
+        # Long strides keep to one branch of equilibrium; the heels between start from them.
+        strides = [settle(vessel, weights, np.zeros(len(sides)), None, fixed_pitch)]
+        for heel in np.radians(heels[_STEPS_PER_STRIDE::_STEPS_PER_STRIDE]):
+            strides.append(settle(vessel, weights, heel * sides, strides[-1], fixed_pitch))
+        stride = np.minimum(np.round(steps / _STEPS_PER_STRIDE).astype(np.intp), len(strides) - 1)
+        near = take(join(strides), stride * len(sides) + cases)
+    heel = np.radians(heels[steps]) * sides[cases]
+    attitudes = settle(vessel, take(weights, cases), heel, near, fixed_pitch)
+    return Sweep(vessel, weights, sides, fixed_pitch, heels, attitudes)
+
+
+def righting_curve(swept: Sweep) -> RightingCurve:
+    solved = np.logical_and.accumulate(np.isfinite(swept.grid(swept.attitudes.gz)), axis=1)
+    last_solved = swept.heels[np.maximum(solved.sum(axis=1) - 1, 0)]
+    flooding_angle, point = immersion_angles(swept, flooding_points(swept.vessel)[0])
+    gm = np.where(solved[:, 0], swept.grid(swept.attitudes.metacentric_height)[:, 0], np.nan)
+    levers = _refined_levers(swept, np.minimum(last_solved, flooding_angle))
+    return RightingCurve(levers, gm, flooding_angle, point, last_solved)
+
+
+def immersion_angles(swept: Sweep, points: Floats) -> tuple[Floats, Integers]:
+    """The heel at which the first of the points goes under, or infinity, and which point it is."""
+    count = len(swept.sides)
+    if not len(points):
+        return np.full(count, np.inf), np.zeros(count, dtype=np.intp)
+    heights, rates = (
+        swept.grid(values).transpose(0, 2, 1)
+        for values in heights_above_water(swept.attitudes, points)
+    )
+    rates = np.radians(rates) * swept.sides[:, None, None]
+    shape = (-1, len(swept.heels))
+    falls = Cubics(swept.heels, heights.reshape(shape), rates.reshape(shape)).first_fall()
+    angles, first = falls.reshape(count, -1).min(axis=1), falls.reshape(count, -1).argmin(axis=1)
+    # The cubic is only a start: the 30-40° area can turn on a hundredth of a degree.
+    cases = np.flatnonzero(np.isfinite(angles) & (angles > 0))
+    for _ in range(4):
+        if not len(cases):
+            break
+        height, rate = (
+            values[np.arange(len(cases)), first[cases]]
+            for values in heights_above_water(swept.at(cases, angles[cases]), points)
+        )
+        step = -np.degrees(ratio(height, rate * swept.sides[cases]))
+        # A long step means that the point only grazes the water, where Newton's method strays.
+        step = np.where(np.abs(step) < HEEL_STEP / 2, step, 0.0)
+        angles[cases] = np.maximum(angles[cases] + step, 0.0)
+        cases = cases[np.abs(step) > 0.01]
+    return angles, first
+
+
+def flooding_points(vessel: Vessel) -> tuple[Floats, list[str]]:
+    """Every point that floods her, and the name of its opening."""
+    named = [
+        ([opening.at[0], side * opening.at[1], opening.at[2]], opening.name)
+        for opening in vessel.openings
+        for side in ((1, -1) if opening.both_sides else (1,))
+    ]
+    return np.array([point for point, _ in named]).reshape(-1, 3), [name for _, name in named]
+
+
+def deck_points(vessel: Vessel) -> Floats:
+    """The points of the deck that could be the first to go under."""
+    from scipy.spatial import ConvexHull
+
+    points = np.unique(vessel.hull.deck.reshape(-1, 3), axis=0)
+    if len(points) < 5:
+        return points
+    # Joggling lets a flat deck have a hull too; the points returned are the originals.
+    return points[ConvexHull(points, qhull_options="QJ").vertices]
+
+
+def is_symmetric(vessel: Vessel) -> bool:
+    """Whether the hull and its openings are the same to port and to starboard."""
+    if any(not opening.both_sides and opening.at[1] != 0 for opening in vessel.openings):
+        return False
+    hull = vessel.hull.solid
+    heel, pitch, share = (
+        values.ravel()
+        for values in np.meshgrid([0.0, 0.3, 0.7, 1.2], [-0.05, 0.05], [0.2, 0.35, 0.5, 0.8])
+    )
+    through = np.outer(np.ones_like(share), hull.origin * [1, 0, 0])
+    through[:, 2] = hull.mesh.low[2] + share * (hull.mesh.high[2] - hull.mesh.low[2])
+    moments = []
+    for side in (STARBOARD, PORT):
+        frames = water_frames(side * heel, pitch)
+        under = immerse(hull, frames, np.einsum("pi,pi->p", frames[:, 2], through))
+        moments.append(under.volume[:, None] * (under.centroid * [1, side, 1] - through))
+    return bool(np.abs(moments[0] - moments[1]).max() < _SYMMETRY_TOLERANCE * hull.volume / 4)
+
+
+@dataclass(frozen=True, eq=False)
+class _Samples:
+    """[case, knot] along the righting curves."""
+
+    lever: Floats
+    slope: Floats  # per degree
+    rise: Floats
+    level_share: Floats  # the cosine of the pitch
+
+
+def _samples(attitudes: Attitude, sides: Floats) -> _Samples:
+    return _Samples(
+        np.nan_to_num(attitudes.gz) * sides,
+        np.radians(attitudes.gz_rate),
+        attitudes.rise,
+        np.cos(attitudes.pitch),
+    )
+
+
+def _refined_levers(swept: Sweep, ends: Floats) -> Cubics:
+    """Add knots where a deck edge or a chine bends a curve more sharply than a cubic follows."""
+    flat = _samples(swept.attitudes, np.repeat(swept.sides, len(swept.heels)))
+    samples = _Samples(*(swept.grid(getattr(flat, field.name)) for field in fields(flat)))
+    levers = Cubics(swept.heels, samples.lever, samples.slope)
+    suspect = swept.heels[:-1] < ends[:, None]
+    for _ in range(_MOST_HALVINGS):
+        rough = suspect & _is_rough(levers, samples, swept.fixed_pitch is None)
+        spans = np.flatnonzero(rough.any(axis=0))
+        if not len(spans):
+            break
+        middles = (levers.knots[spans] + levers.knots[spans + 1]) / 2
+        # Curves that are smooth here get the new knot from their own cubic, which it leaves as is.
+        added = _Samples(
+            np.column_stack([levers.value(middle) for middle in middles]),
+            np.column_stack([levers.slope(middle) for middle in middles]),
+            np.zeros((len(ends), len(spans))),
+            np.zeros((len(ends), len(spans))),
+        )
+        cases, columns = np.nonzero(rough[:, spans])
+        attitudes = swept.at(cases, middles[columns])
+        solved = np.isfinite(attitudes.gz)
+        direct = _samples(attitudes, swept.sides[cases])
+        merged = []
+        for field in fields(samples):
+            column = getattr(added, field.name)
+            column[cases[solved], columns[solved]] = getattr(direct, field.name)[solved]
+            merged.append(np.insert(getattr(samples, field.name), spans + 1, column, axis=1))
+        samples = _Samples(*merged)
+        levers = Cubics(np.insert(levers.knots, spans + 1, middles), samples.lever, samples.slope)
+        suspect = np.insert(rough, spans + 1, rough[:, spans], axis=1)
+    return levers
+
+
+def _is_rough(levers: Cubics, samples: _Samples, free_trim: bool) -> Flags:
+    def mean(values: Floats) -> Floats:
+        return (values[:, :-1] + values[:, 1:]) / 2
+
+    bend = mean(levers.slopes) * np.diff(levers.knots) - np.diff(levers.values)
+    # The work done in heeling her is the rise of G above B.
+    lost = np.radians(levers.span_areas) * mean(samples.level_share) - np.diff(samples.rise)
+    return (np.abs(bend) > _BEND_TOLERANCE) | (free_trim & (np.abs(lost) > _AREA_TOLERANCE))

@@ -1,0 +1,154 @@
+"""The public Python calls. Lengths are in metres, masses in tonnes and angles in degrees."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from os import PathLike
+from pathlib import Path
+
+import numpy as np
+
+from booklet.afloat import hydrostatics as upright
+from booklet.afloat import levers
+from booklet.afloat.hydrostatics import Hydrostatics
+from booklet.afloat.levers import CrossCurves, GzCurve
+from booklet.afloat.weights import solid_weights
+from booklet.arrays import Floats, floats
+from booklet.errors import InputError
+from booklet.inputs.loadings import make_loading, read_loading
+from booklet.inputs.vessel_file import read_vessel
+from booklet.limiting.curve import limiting_curve
+from booklet.limiting.model import LimitRow
+from booklet.results import compute, tables
+from booklet.results.model import LoadingCheck
+from booklet.rules import RULE_SETS
+from booklet.vessel import Vessel
+
+AnyPath = str | PathLike[str]
+Numbers = Sequence[float] | Floats
+Progress = Callable[[str], None] | None
+
+
+@dataclass(frozen=True)
+class Built:
+    """What `build` wrote, and what the architect should know before issuing it."""
+
+    files: tuple[Path, ...]
+    conditions: tuple[LoadingCheck, ...]
+    passes: bool  # False where one of the vessel file's own conditions fails in full
+    warnings: tuple[str, ...]
+
+
+def load(path: AnyPath) -> Vessel:
+    """Read a vessel file, with its hull and tanks."""
+    return read_vessel(Path(path), RULE_SETS)
+
+
+def hydrostatics(
+    vessel: Vessel, draughts: Numbers | None = None, *, trim: float = 0.0
+) -> list[Hydrostatics]:
+    """The upright hull at each draught amidships; by default, lightship to the load line."""
+    chosen = tables.usual_draughts(vessel) if draughts is None else _numbers("draughts", draughts)
+    return upright.at_draughts(vessel, chosen, _number("trim", trim))
+
+
+def gz(
+    vessel: Vessel,
+    *,
+    displacement: float,
+    kg: float,
+    lcg: float | None = None,
+    tcg: float = 0.0,
+    heels: Numbers | None = None,
+    fixed_trim: float | None = None,
+) -> GzCurve:
+    """Righting levers, free to trim. By default the LCG is the one that floats her level."""
+    mass = floats(_number("displacement", displacement))
+    if lcg is None:
+        lcg = upright.at_displacements(vessel, mass)[0].lcb
+    weights = solid_weights(mass, _number("lcg", lcg), _number("tcg", tcg), _number("kg", kg))
+    angles = np.arange(0.0, 181, 5) if heels is None else _heels(heels)
+    return levers.gz_curve(vessel, weights, angles, _optional("fixed_trim", fixed_trim))
+
+
+def cross_curves(
+    vessel: Vessel,
+    displacements: Numbers | None = None,
+    heels: Numbers | None = None,
+    lcg: float | None = None,
+    *,
+    kg: float = 0.0,
+    fixed_trim: float | None = None,
+) -> CrossCurves:
+    """KN as `.kn[displacement, heel]`, free to trim with G at `lcg` and `kg`."""
+    if displacements is None:
+        displacements = vessel.displacements or tables.usual_displacements(vessel)
+    return levers.cross_curves(
+        vessel,
+        _numbers("displacements", displacements),
+        np.r_[0.0, tables.HEELS] if heels is None else _heels(heels),
+        _optional("lcg", lcg),
+        _number("kg", kg),
+        _optional("fixed_trim", fixed_trim),
+    )
+
+
+def limits(vessel: Vessel, *, progress: Progress = None) -> list[LimitRow]:
+    """The limiting KG, GM and deadweight moment, in order of displacement."""
+    return list(limiting_curve(vessel, progress or _quiet).rows)
+
+
+def check(
+    vessel: Vessel,
+    loadings: Iterable[AnyPath | dict[str, float | str]],
+    *,
+    progress: Progress = None,
+) -> list[LoadingCheck]:
+    """Judge each loading: a CSV file, a filled workbook, or `{"Fuel": "50%", "Deck": 4.0}`."""
+    if isinstance(loadings, str | PathLike | dict):
+        raise TypeError("loadings must be a list: check(vessel, [loading])")
+    read = []
+    for number, loading in enumerate(loadings, start=1):
+        if isinstance(loading, dict):
+            name = f"loading {number}"
+            entries = [(name, item, amount) for item, amount in loading.items()]
+            read.append(make_loading(name, entries, vessel.items))
+        else:
+            read.append(read_loading(Path(loading), vessel))
+    return compute.check_loadings(vessel, read, progress or _quiet)
+
+
+def build(vessel: Vessel, folder: AnyPath, *, progress: Progress = None) -> Built:
+    """Write the papers into a folder: all of them, or none."""
+    from booklet.documents.publish import publish
+
+    result = compute.compute(vessel, progress or _quiet)
+    files, warnings = publish(result, Path(folder), progress or _quiet)
+    checks = tuple(LoadingCheck(c.loading.name, c.sheet, c.full) for c in result.conditions)
+    passes = not vessel.conditions or all(condition.full.passes for condition in checks)
+    return Built(files, checks, passes, warnings)
+
+
+def _quiet(_: str) -> None:
+    pass
+
+
+def _numbers(name: str, values: Numbers | float) -> Floats:
+    numbers = floats(values)
+    if numbers.ndim != 1 or not len(numbers) or not (np.abs(numbers) <= 1e7).all():
+        raise InputError(f"{name}: give finite numbers of a ship's size, not {values}.")
+    return numbers
+
+
+def _number(name: str, value: float) -> float:
+    return float(_numbers(name, value)[0])
+
+
+def _optional(name: str, value: float | None) -> float | None:
+    return None if value is None else _number(name, value)
+
+
+def _heels(heels: Numbers) -> Floats:
+    angles = _numbers("heels", heels)
+    if np.abs(angles).max() > levers.CAPSIZED:
+        raise InputError("heels: give angles from -180 to 180 degrees.")
+    return angles

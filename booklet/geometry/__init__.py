@@ -1,0 +1,1 @@
+"""Closed solids, and what lies under a water surface. Nothing here knows about ships."""

@@ -1,0 +1,57 @@
+"""Unions, intersections and outlines of closed meshes, by manifold3d."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from booklet.arrays import Floats
+from booklet.geometry.mesh import Mesh
+
+
+class NotSolidError(ValueError):
+    """The mesh does not bound a volume."""
+
+
+def box(low: Sequence[float], high: Sequence[float]) -> Mesh:
+    from manifold3d import Manifold
+
+    x, y, z = np.subtract(high, low)
+    return _mesh(Manifold.cube((x, y, z)).translate((low[0], low[1], low[2])))
+
+
+def union(meshes: Sequence[Mesh]) -> Mesh:
+    from manifold3d import Manifold, OpType
+
+    if len(meshes) == 1:
+        return meshes[0]
+    return _mesh(Manifold.batch_boolean([_manifold(mesh) for mesh in meshes], OpType.Add))
+
+
+def intersection(first: Mesh, second: Mesh) -> Mesh | None:
+    """The volume that lies in both, or None where there is none."""
+    common = _manifold(first) ^ _manifold(second)
+    return _mesh(common) if common.volume() > 1e-9 * min(first.volume, second.volume) else None
+
+
+def outline(mesh: Mesh, across: int, up: int) -> list[Floats]:
+    """The closed loops of the mesh's shadow on the plane of two of its axes."""
+    axes = [across, up, 3 - across - up]
+    turned = Mesh(mesh.vertices[:, axes], mesh.faces)
+    shadow = _manifold(turned if turned.volume > 0 else turned.flipped()).project()
+    return [np.array(loop) for loop in shadow.simplify(1e-4 * mesh.size).to_polygons()]
+
+
+def _manifold(mesh: Mesh) -> Any:
+    from manifold3d import Error, Manifold, Mesh64
+
+    vertices = np.array(mesh.vertices, dtype=np.float64, order="C")
+    solid = Manifold(Mesh64(vertices, np.array(mesh.faces, dtype=np.uint64, order="C")))
+    if solid.status() != Error.NoError:
+        raise NotSolidError(solid.status().name)
+    return solid
+
+
+def _mesh(solid: Any) -> Mesh:
+    found = solid.to_mesh64()
+    return Mesh(np.array(found.vert_properties[:, :3]), np.array(found.tri_verts, dtype=np.intp))

@@ -1,0 +1,1 @@
+"""Users' files in, a checked `Vessel` out. Nothing here knows about stability."""

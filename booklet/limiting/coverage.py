@@ -1,0 +1,119 @@
+"""What the limiting curve must cover: the trims, the sides and the movement of the liquids."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from booklet.afloat.curve import RightingCurve
+from booklet.afloat.heeling import PORT, STARBOARD, is_symmetric, righting_curve
+from booklet.afloat.hydrostatics import at_displacements, gravity_line
+from booklet.arrays import Floats, Integers
+from booklet.limiting.cases import Cases, sweep_cases
+from booklet.limiting.free_surface import LiquidBounds, liquid_bounds
+from booklet.limiting.reach import GREATEST, LEAST, Reach, X, Y, reach_of
+from booklet.limiting.search import passing_intervals
+from booklet.rules import criteria_of
+from booklet.rules.check import Criterion
+from booklet.vessel import Vessel
+
+# The first trims tried lie this share of the length apart, at most; dips between are refined.
+_TRIM_STEP = 0.0125
+_MOST_TRIM_STEPS = 8
+# The offsets of G, as shares of the beam, at which the cost of a list is measured.
+_TRIAL_OFFSETS = (-0.02, 0.005, 0.02)
+
+
+@dataclass(frozen=True, eq=False)
+class Coverage:
+    """A position is an upright trim where the vessel file gives trims, and otherwise an LCG."""
+
+    vessel: Vessel
+    criteria: dict[str, Criterion]
+    reach: Reach
+    sides: Floats
+    built_in_side_moment: float  # the lightship's, unless the sheet checks list
+    liquids: LiquidBounds
+    drift_aft: float  # t·m by which liquids can run beyond where the sheet puts them
+    drift_forward: float
+    list_factor: int
+
+    def reachable_lcg(self, displacements: Floats) -> tuple[Floats, Floats]:
+        return (
+            self.reach.extreme(X, LEAST, displacements) - self.drift_aft / displacements,
+            self.reach.extreme(X, GREATEST, displacements) + self.drift_forward / displacements,
+        )
+
+    def first_positions(self, displacements: Floats) -> list[Floats]:
+        """For each displacement, the positions to try first, in order."""
+        vessel = self.vessel
+        if vessel.trims is not None:
+            span = (vessel.trims[-1] - vessel.trims[0]) / vessel.length_bp
+            spread = _spread(vessel.trims[0], vessel.trims[-1], span)
+            return [np.unique(np.round(np.r_[spread, vessel.trims], 9))] * len(displacements)
+        level = at_displacements(vessel, displacements)
+        return [
+            _spread(aft, forward, (forward - aft) / max(row.kml - row.kb, 1e-6))
+            for aft, forward, row in zip(*self.reachable_lcg(displacements), level, strict=True)
+        ]
+
+    def cases(self, displacements: Floats, positions: Floats) -> tuple[Cases, Integers]:
+        """Each pair on each side, and the pair from which each case comes."""
+        lcg, lean = positions, np.zeros(len(positions))
+        if self.vessel.trims is not None:
+            lcg, lean = gravity_line(self.vessel, displacements, positions)
+        pair = np.repeat(np.arange(len(positions)), len(self.sides))
+        tcg = self.built_in_side_moment / displacements[pair]
+        sides = np.tile(self.sides, len(positions))
+        return Cases(displacements[pair], lcg[pair], lean[pair], tcg, sides), pair
+
+
+def coverage_of(vessel: Vessel, displacements: Floats) -> Coverage:
+    """Heel her at a few displacements, to learn how far she trims and what a list costs."""
+    reach, criteria = reach_of(vessel), criteria_of(vessel.rule_sets)
+    side_moment = 0.0 if reach.lopsided else reach.lightship * float(reach.lightship_centre[Y])
+    sides = [STARBOARD] if is_symmetric(vessel) and side_moment == 0 else [STARBOARD, PORT]
+    rules = list(criteria.values())
+    still = liquid_bounds((), rules, np.zeros(1))
+    dry = Coverage(vessel, criteria, reach, np.array(sides), side_moment, still, 0.0, 0.0, 0)
+    if not vessel.tanks and not reach.lopsided:
+        return dry
+
+    some = np.unique(np.linspace(displacements[0], displacements[-1], 5))
+    ends = np.array([positions[[0, -1]] for positions in dry.first_positions(some)])
+    cases, _ = dry.cases(np.repeat(some, 2), ends.ravel())
+    kg = np.full(len(cases.side), vessel.lightship.kg)
+    swept = sweep_cases(vessel, cases, kg)
+    curve = righting_curve(swept)
+    counted = swept.heels <= np.ceil(curve.end / swept.heels[1])[:, None] * swept.heels[1]
+    pitches = swept.grid(swept.attitudes.pitch)[counted]
+    liquids = liquid_bounds(vessel.tanks, rules, np.unique([pitches.min(), 0.0, pitches.max()]))
+    beam = float(np.ptp(vessel.hull.solid.mesh.vertices[:, Y]))
+    return replace(
+        dry,
+        liquids=liquids,
+        drift_aft=float(liquids.up_to(liquids.aft, curve.end.max())),
+        drift_forward=float(liquids.up_to(liquids.forward, curve.end.max())),
+        list_factor=_list_factor(curve, kg, rules, beam),
+    )
+
+
+def _spread(first: float, last: float, pitch_span: float) -> Floats:
+    steps = int(np.clip(np.ceil(pitch_span / _TRIM_STEP), 2, _MOST_TRIM_STEPS))
+    return np.unique(np.round(np.linspace(first, last, steps + 1), 9))
+
+
+def _list_factor(curve: RightingCurve, kg: Floats, criteria: list[Criterion], beam: float) -> int:
+    """The most KG that any criterion loses for each metre of TCG, rounded up.
+
+    For the area to 30° it is sin 30° / (1 - cos 30°) = 3.73, whatever the hull.
+    """
+    upright, _ = passing_intervals(curve, kg, criteria)
+    losses = [
+        (upright - np.nan_to_num(passing_intervals(curve.shifted(0, offset), kg, criteria)[0]))
+        / abs(offset)
+        for offset in beam * np.array(_TRIAL_OFFSETS)
+    ]
+    # Where she floods before 30° the area is cut short and the factor soars, but no KG passes.
+    passing = np.isfinite(upright).all(axis=1)
+    counted = np.array(losses)[:, passing] if passing.any() else np.nan_to_num(losses)
+    return max(int(np.ceil(counted.max())), 1)

@@ -1,0 +1,82 @@
+"""The worst that the tanks can do, each at its own worst fill, at any heel."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from booklet.afloat.curve import LAST_HEEL
+from booklet.afloat.heeling import HEEL_STEP
+from booklet.afloat.tanks import greatest_free_surface_moment, liquid_shift
+from booklet.arrays import Floats
+from booklet.rules.check import Criterion
+from booklet.vessel import Tank
+
+_HEELS = np.arange(0.0, LAST_HEEL + 1, HEEL_STEP)
+_SHARES = np.r_[0.002, np.linspace(0.05, 0.95, 19), 0.998]
+# For a worse fill or heel between those tried. A smooth peak hides under 0.7% on these grids.
+_BETWEEN_SAMPLES = 1.01
+
+
+@dataclass(frozen=True, eq=False)
+class LiquidBounds:
+    """Moments in t·m, summed over the tanks. The arrays hold the worst up to each heel."""
+
+    heels: Floats
+    vertical: Floats  # [criterion, heel]: the rise in moment about the keel that covers the liquids
+    aft: Floats
+    forward: Floats
+    sideways: float  # of part-filled tanks, beyond what the sheet counts
+
+    def up_to(self, values: Floats, heel: Floats | float) -> Floats:
+        return np.asarray(np.interp(heel, self.heels, values))
+
+
+def liquid_bounds(
+    tanks: Sequence[Tank], criteria: Sequence[Criterion], pitches: Floats
+) -> LiquidBounds:
+    count = len(_HEELS)
+    angles = np.radians(_HEELS)
+    sines = np.sin(angles)
+    # [side, pitch, from heel, to heel]: how fast the heeling moment grows against sin(heel).
+    chords = np.zeros((2, len(pitches), count, count))
+    trimming = np.zeros((2, 2, len(pitches), count))
+    listing = np.zeros((2, len(pitches)))
+    spans = sines - sines[:, None] + np.eye(count)
+    for tank in tanks:
+        shift = liquid_shift(tank, pitches, _SHARES, np.r_[-angles[:0:-1], angles])
+        for side, (sign, heels) in enumerate(
+            ((1, slice(count - 1, None)), (-1, np.s_[count - 1 :: -1]))
+        ):
+            moment = sign * shift.heeling[..., heels]
+            chord = (moment[..., None, :] - moment[..., None]) / spans
+            tangent = shift.heeling_rate[..., heels][..., :-1] / np.cos(angles[:-1])
+            chord[..., np.arange(count - 1), np.arange(count - 1)] = tangent
+            worst = chord.max(axis=1)
+            worst[:, 0, 0] = np.maximum(worst[:, 0, 0], greatest_free_surface_moment(tank))
+            chords[side] += np.maximum(worst, 0)
+            trimming[:, side] += _both_ways(shift.trimming[..., heels])
+        listing += _both_ways(shift.listing)
+    chords = chords.max(axis=(0, 1)) * _BETWEEN_SAMPLES
+    aft, forward = np.maximum.accumulate(trimming.max(axis=(1, 2)), axis=1) * _BETWEEN_SAMPLES
+    vertical = np.array([_covering(chords, criterion) for criterion in criteria])
+    return LiquidBounds(_HEELS, vertical, aft, forward, float(listing.max()) * _BETWEEN_SAMPLES)
+
+
+def _both_ways(moments: Floats) -> Floats:
+    """The most negative and the most positive moment over the fills, both as sizes."""
+    return np.maximum([-moments.min(axis=1), moments.max(axis=1)], 0)
+
+
+def _covering(chords: Floats, criterion: Criterion) -> Floats:
+    """Raising G takes rise × sin(heel) off each lever; find the moment that outdoes the liquids.
+
+    Levers and areas need only that, from upright. The peak's place needs more: from any heel
+    before the required angle to any heel after it, the liquids must take off no more than G does.
+    """
+    needed = chords[0]
+    if criterion.peak_beyond is not None:
+        before = _HEELS < criterion.peak_beyond + HEEL_STEP
+        after = _HEELS > criterion.peak_beyond - HEEL_STEP
+        needed = np.where(after, np.triu(chords)[before].max(axis=0), needed)
+    return np.maximum.accumulate(needed)

@@ -1,0 +1,55 @@
+"""The limits, as they are reported."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class LimitRow:
+    """The limits at one displacement. None stands where no KG passes."""
+
+    displacement: float
+    draught: float  # at level trim, as is KM
+    km: float
+    by_criterion: dict[str, float | None]
+    kg_limit: float | None
+    governing: str
+    kg_minimum: float | None
+    free_surface_allowance: float
+    tolerance: float
+    kg_safe: float | None
+    gm_limit: float | None
+    gm_safe: float | None
+    moment_limit: float | None
+    moment_safe: float | None
+    governing_trim: float | None
+    flooding_angle: float | None  # with G at the limit, at the governing trim
+    flooding_opening: str | None
+    trim_least: float | None  # the upright trims that the row covers
+    trim_greatest: float | None
+    lcg_least: float  # the same range, as the loading sheet checks it
+    lcg_greatest: float
+    # How far a straight line to a neighbouring row can lie above the true limit.
+    interpolation_margin: float
+    reason: str | None  # why no KG passes
+
+
+@dataclass(frozen=True)
+class RangeEnd:
+    """A displacement past which stability, and not the load line, forbids her to be loaded."""
+
+    displacement: float
+    criterion: str
+    reason: str
+
+
+@dataclass(frozen=True)
+class Limits:
+    rows: tuple[LimitRow, ...]
+    usable: tuple[LimitRow, ...]  # the unbroken run of rows on which the papers are drawn
+    light_end: RangeEnd | None
+    deep_end: RangeEnd | None
+    tolerance_is_default: bool
+    checks_trim: bool  # False where the rows cover every trim to which she can be loaded
+    checks_list: bool  # False where nothing can be loaded off the centreline
+    list_factor: int  # metres of KG that one metre of TCG costs, at most
+    max_side_moment: float | None  # None where the factor alone keeps the list in range

@@ -1,0 +1,194 @@
+"""The limits at given displacements: the lowest over the trims and sides, less the two bands."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from booklet.afloat.curve import LAST_HEEL
+from booklet.afloat.heeling import flooding_points
+from booklet.afloat.hydrostatics import Hydrostatics, at_displacements, trim_of
+from booklet.arrays import Floats, Integers, join, optional, take
+from booklet.limiting.cases import CaseLimits, Cases, solve_cases
+from booklet.limiting.coverage import Coverage
+from booklet.limiting.forms import as_deadweight_moment, as_gm
+from booklet.limiting.model import LimitRow
+from booklet.limiting.reach import LEAST, Z
+
+# IACS UR L5 accepts two programs as agreeing when their GM and KN differ by up to 5 cm.
+DEFAULT_TOLERANCE = 0.05
+# Between rows, the limits are refined until a straight line is this close to them, in metres.
+INTERPOLATION_MARGIN = 0.001
+
+# A dip between trims is followed until less than this could remain, in metres.
+_DIP = 2e-4
+_MOST_DIP_ROUNDS = 5
+# The IS Code's areas reach to 40°: liquids are covered at least so far, whenever she floods.
+_LEAST_LIQUID_HEEL = 40.0
+
+
+@dataclass(frozen=True, eq=False)
+class _Tried:
+    row: Integers
+    position: Floats
+
+
+def limit_rows(coverage: Coverage, displacements: Floats) -> list[LimitRow]:
+    vessel, criteria = coverage.vessel, list(coverage.criteria.values())
+    level = at_displacements(vessel, displacements)
+    tried, cases, found = _over_trims(coverage, displacements, level)
+
+    # Only each case's lowest limit is exact so far. Confirm the others where each is lowest.
+    members = [np.flatnonzero(tried.row == row) for row in range(len(displacements))]
+    ranked = np.nan_to_num(found.tops, nan=-1.0)
+    worst = np.concatenate([own[ranked[own].argmin(axis=0)] for own in members])
+    wanted = np.tile(np.arange(len(criteria)), len(displacements))
+    again = ranked[worst, wanted] > np.maximum(ranked[worst].min(axis=1), 0)
+    worst, wanted = worst[again], wanted[again]
+    if len(worst):
+        direct = solve_cases(vessel, criteria, take(cases, worst), ranked[worst, wanted], wanted)
+        found.tops[worst, wanted] = direct.tops[np.arange(len(worst)), wanted]
+    return [
+        _row(coverage, upright, take(cases, own), take(found, own))
+        for upright, own in zip(level, members, strict=True)
+    ]
+
+
+def _over_trims(
+    coverage: Coverage, displacements: Floats, level: list[Hydrostatics]
+) -> tuple[_Tried, Cases, CaseLimits]:
+    criteria = list(coverage.criteria.values())
+    guess = np.array([min(row.km, 1.15 * abs(coverage.vessel.lightship.kg)) for row in level])
+    fresh = coverage.first_positions(displacements)
+    rounds: list[tuple[_Tried, Cases, CaseLimits]] = []
+    for _ in range(_MOST_DIP_ROUNDS):
+        rows = np.repeat(np.arange(len(fresh)), [len(positions) for positions in fresh])
+        if not len(rows):
+            break
+        positions = np.concatenate(fresh)
+        cases, pair = coverage.cases(displacements[rows], positions)
+        found = solve_cases(coverage.vessel, criteria, cases, guess[rows[pair]])
+        rounds.append((_Tried(rows[pair], positions[pair]), cases, found))
+        tried, cases, found = (join(parts) for parts in zip(*rounds, strict=True))
+        fresh = [
+            _dips(tried.position[tried.row == row], found.tops[tried.row == row])
+            for row in range(len(displacements))
+        ]
+    return tried, cases, found
+
+
+def _dips(positions: Floats, tops: Floats) -> Floats:
+    """Positions at which a criterion may be lower than at any tried.
+
+    A parabola through each three neighbours points to a smooth dip. A limit that is lowest at an
+    inner position may have a sharp one beside it, so there the gaps are halved too.
+    """
+    places, numbers = np.unique(positions, return_inverse=True)
+    if len(places) < 3 or np.isnan(tops).any():
+        return np.zeros(0)
+    lowest = np.array([tops[numbers == number].min(axis=0) for number in range(len(places))])
+    gaps = np.diff(places)[:, None]
+    slopes = np.diff(lowest, axis=0) / gaps
+    bend = np.diff(slopes, axis=0) / (gaps[:-1] + gaps[1:])
+    slope = slopes[:-1] + bend * gaps[:-1]
+    offset = -slope / (2 * np.where(bend > 0, bend, np.inf))
+    inside = (bend > 0) & (offset > -gaps[:-1]) & (offset < gaps[1:])
+    deeper = inside & (lowest[1:-1] + slope * offset / 2 < lowest.min(axis=0) - _DIP)
+    wanted = list((places[1:-1, None] + offset)[deeper])
+    governing = lowest.min(axis=1)
+    at = int(governing.argmin())
+    if 0 < at < len(places) - 1 and governing[[at - 1, at + 1]].max() > governing[at] + 10 * _DIP:
+        wanted += [places[at - 1 : at + 1].mean(), places[at : at + 2].mean()]
+    fresh: list[float] = []
+    for place in wanted:
+        if np.abs(np.r_[places, fresh] - place).min() > (places[-1] - places[0]) / 200:
+            fresh.append(place)
+    return np.array(fresh)
+
+
+def _row(coverage: Coverage, level: Hydrostatics, cases: Cases, found: CaseLimits) -> LimitRow:
+    vessel, names = coverage.vessel, list(coverage.criteria)
+    mass = float(cases.displacement[0])
+    ranked = np.nan_to_num(found.tops, nan=-1.0)
+    case, governing = (int(index) for index in np.unravel_index(ranked.argmin(), ranked.shape))
+    tops = found.tops.min(axis=0)
+    bottom = float(np.nan_to_num(found.bottoms, nan=-np.inf).max())
+    limit = float(tops[governing]) if bottom < tops[governing] else np.nan
+    allowance = _free_surface_allowance(coverage, mass, tops, found.flooding_angle)
+    tolerance = DEFAULT_TOLERANCE if vessel.tolerance is None else vessel.tolerance
+    safe = limit - allowance - tolerance
+    light_moment = vessel.lightship.mass * vessel.lightship.kg
+    trims = np.where(found.last_solved > 0, trim_of(vessel, found.upright_pitch), np.nan)
+    flooding_angle = optional(found.flooding_angle[case])
+    opening = None
+    if flooding_angle is not None:
+        opening = flooding_points(vessel)[1][found.flooding_point[case]]
+    lcg_least, lcg_greatest = _lcg_range(coverage, cases, float(np.nan_to_num(limit)))
+    reason = None
+    if np.isnan(limit):
+        reason = _reason(coverage, names[governing], take(found, case), opening, trims, case)
+    return LimitRow(
+        displacement=mass,
+        draught=level.draught,
+        km=level.km,
+        by_criterion=dict(zip(names, map(optional, tops), strict=True)),
+        kg_limit=optional(limit),
+        governing=names[governing],
+        kg_minimum=optional(bottom),
+        free_surface_allowance=allowance,
+        tolerance=tolerance,
+        kg_safe=optional(safe),
+        gm_limit=optional(as_gm(limit, level.km)),
+        gm_safe=optional(as_gm(safe, level.km)),
+        moment_limit=optional(as_deadweight_moment(limit, mass, light_moment)),
+        moment_safe=optional(as_deadweight_moment(safe, mass, light_moment)),
+        governing_trim=optional(trims[case]),
+        flooding_angle=flooding_angle,
+        flooding_opening=opening,
+        trim_least=optional(trims.min()),
+        trim_greatest=optional(trims.max()),
+        lcg_least=lcg_least,
+        lcg_greatest=lcg_greatest,
+        interpolation_margin=INTERPOLATION_MARGIN,
+        reason=reason,
+    )
+
+
+def _free_surface_allowance(
+    coverage: Coverage, displacement: float, tops: Floats, flooding_angles: Floats
+) -> float:
+    """How far under the limit the uncorrected KG must stay for every criterion to hold."""
+    liquids = coverage.liquids
+    heel = float(np.clip(flooding_angles.max(), _LEAST_LIQUID_HEEL, LAST_HEEL))
+    moments = np.array([liquids.up_to(moments, heel) for moments in liquids.vertical])
+    rises = (moments + coverage.list_factor * liquids.sideways) / displacement
+    if np.isnan(tops).any():
+        return float(rises.min())
+    return float((rises - (tops - tops.min())).max())
+
+
+def _lcg_range(coverage: Coverage, cases: Cases, limit: float) -> tuple[float, float]:
+    """The sheet's LCGs that keep her within the trims, at any KG and however her liquids run."""
+    mass = cases.displacement[:1]
+    lowest = min(float(coverage.reach.extreme(Z, LEAST, mass)[0]), limit)
+    lcg = cases.lcg_at_keel + np.outer([lowest, limit], cases.lean)
+    return (
+        float(lcg.min(axis=1).max() + coverage.drift_aft / mass[0]),
+        float(lcg.max(axis=1).min() - coverage.drift_forward / mass[0]),
+    )
+
+
+def _reason(
+    coverage: Coverage, name: str, found: CaseLimits, opening: str | None, trims: Floats, case: int
+) -> str:
+    criterion, flooding = coverage.criteria[name], float(found.flooding_angle)
+    if found.last_solved < min(flooding, _LEAST_LIQUID_HEEL):
+        return "at the end of her range of trim she finds no equilibrium, and stands on end"
+    trim = float(trims[case])
+    way = "stern" if trim > 0 else "head"
+    when = f"trimmed {abs(trim):.2f} m by the {way}" if abs(trim) >= 0.005 else "at level trim"
+    if np.isfinite(found.tops).all():
+        return f"{when}, one criterion needs a higher KG than another allows"
+    reason = f'{when}, she fails "{criterion.title}" ({criterion.clause}) at any KG'
+    if criterion.dry_until is not None and flooding < _LEAST_LIQUID_HEEL:
+        reason += f', since "{opening}" goes under at {np.floor(flooding * 10) / 10:.1f}°'
+    return reason

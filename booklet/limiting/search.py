@@ -1,0 +1,84 @@
+"""The interval of KG in which a righting curve passes a criterion."""
+
+from collections.abc import Callable, Iterable
+
+import numpy as np
+
+from booklet.afloat.curve import RightingCurve
+from booklet.arrays import Flags, Floats, Integers, ratio
+from booklet.rules.check import Criterion
+
+# Passing need not be monotone in KG, so the whole height is scanned before an edge is refined.
+_SCAN_STEPS = 40
+_PRECISION = 1e-7
+
+
+def passing_intervals(
+    curve: RightingCurve, kg: Floats, criteria: Iterable[Criterion]
+) -> tuple[Floats, Floats]:
+    """The top and the bottom of each interval, [curve, criterion], for curves made with G at `kg`.
+
+    The top is NaN where no KG passes; the bottom is NaN there too, and where KG 0 passes. Of
+    several intervals the longest is taken.
+    """
+    count = len(kg)
+    # With G above this no lever is positive.
+    rises = curve.levers.values[:, 1:] / np.sin(np.radians(curve.levers.knots[1:]))
+    ceiling = np.maximum(kg + np.fmax(rises.max(axis=1), curve.gm), 0) + 0.01
+    heights = ceiling[:, None] * np.linspace(0, 1, _SCAN_STEPS + 1)
+
+    def curves_at(rows: Integers, trials: Floats) -> RightingCurve:
+        repeated = np.repeat(rows, trials.shape[1])
+        return curve.rows(repeated).shifted(trials.ravel() - kg[repeated])
+
+    scanned = curves_at(np.arange(count), heights)
+    tops, bottoms = [], []
+    for criterion in criteria:
+
+        def margins(rows: Integers, trials: Floats, criterion: Criterion = criterion) -> Floats:
+            return criterion.check(curves_at(rows, trials)).margin.reshape(trials.shape)
+
+        margin = criterion.check(scanned).margin.reshape(heights.shape)
+        first, last = _longest_run(margin >= 0)
+        top, bottom = np.full(count, np.nan), np.full(count, np.nan)
+        for edge, inside, step, rows in (
+            (top, last, 1, np.flatnonzero(last >= 0)),
+            (bottom, first, -1, np.flatnonzero((last >= 0) & (first > 0))),
+        ):
+            pair = rows[:, None], np.minimum(inside[rows, None] + [0, step], _SCAN_STEPS)
+            edge[rows] = _edge(margins, rows, heights[pair], margin[pair])
+        tops.append(top)
+        bottoms.append(bottom)
+    return np.column_stack(tops), np.column_stack(bottoms)
+
+
+def _longest_run(passes: Flags) -> tuple[Integers, Integers]:
+    """The first and last index of each row's longest run; the last is -1 where there is none."""
+    index = np.arange(passes.shape[1])
+    lengths = index - np.maximum.accumulate(np.where(passes, -1, index), axis=1)
+    last = lengths.argmax(axis=1)
+    return last - lengths.max(axis=1) + 1, np.where(passes.any(axis=1), last, -1)
+
+
+def _edge(
+    margins: Callable[[Integers, Floats], Floats], rows: Integers, bracket: Floats, margin: Floats
+) -> Floats:
+    """Close each [passing, failing] bracket, and return its passing end.
+
+    Most margins are linear in KG, so trials either side of the secant's root end the search at
+    once. The trial in the middle closes the bracket where a margin jumps.
+    """
+    while True:
+        width = bracket[:, 1] - bracket[:, 0]
+        wide = np.flatnonzero(np.abs(width) > _PRECISION)
+        if not len(wide):
+            return bracket[:, 0]
+        ends, at_ends = bracket[wide], margin[wide]
+        root = np.nan_to_num(ratio(at_ends[:, 0], at_ends[:, 0] - at_ends[:, 1]), nan=0.25)
+        near = np.maximum(_PRECISION / 50 / np.abs(width[wide]), 1e-9)
+        shares = np.c_[root - 0.02, root - near, root + near, root + 0.02, np.full(len(wide), 0.5)]
+        trials = ends[:, :1] + np.sort(np.clip(shares, 0, 1), axis=1) * width[wide, None]
+        found = np.c_[at_ends[:, 0], margins(rows[wide], trials), at_ends[:, 1]]
+        failing = (~(found >= 0)).argmax(axis=1)
+        pair = np.arange(len(wide))[:, None], failing[:, None] + [-1, 0]
+        bracket[wide], margin[wide] = np.c_[ends[:, 0], trials, ends[:, 1]][pair], found[pair]

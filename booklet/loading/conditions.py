@@ -1,0 +1,68 @@
+"""The standard conditions of the IS Code (B 3.4.1), made from a vessel's tanks and spaces."""
+
+from collections.abc import Callable
+from itertools import product
+
+import numpy as np
+
+from booklet.loading.rounding import round_down, round_step
+from booklet.vessel import Loading, Space, Tank, Vessel
+
+_DEPARTURE, _ARRIVAL = 1.0, 0.1  # the share of fuel and stores aboard
+_CARGO_STEPS = 200
+
+
+def standard_conditions(vessel: Vessel, is_safe: Callable[[Loading], bool]) -> tuple[Loading, ...]:
+    """With and without cargo, each at departure and at arrival.
+
+    The cargo is the most that the printed sheet allows at both ends of the voyage, stowed lowest
+    first, so each pair shows what she can really carry.
+    """
+    payload = sorted((item for item in vessel.items if _is_payload(item)), key=_height)
+    whole = sum(item.capacity for item in payload)
+    conditions = []
+    if payload:
+        step = round_step(whole / _CARGO_STEPS)
+        amounts = [whole, *(np.arange(np.ceil(whole / step) - 1, 0, -1) * step).tolist()]
+        for cargo, ballast in product(amounts, (0.0, 1.0)):
+            title = "Full load" if cargo == whole else "Greatest safe load"
+            pair = _voyage(vessel, title, _stowed(payload, cargo), ballast)
+            if all(map(is_safe, pair)):
+                conditions += pair
+                break
+    pairs = [_voyage(vessel, "No cargo", {}, ballast) for ballast in (0.0, 1.0)]
+    conditions += next((pair for pair in pairs if all(map(is_safe, pair))), pairs[0])
+    distinct = {tuple(loading.masses.items()): loading for loading in reversed(conditions)}
+    return tuple(loading for loading in conditions if loading in distinct.values())
+
+
+def _is_payload(item: Tank | Space) -> bool:
+    return item.kind in ("cargo", "passengers")
+
+
+def _height(item: Tank | Space) -> float:
+    return item.kg if isinstance(item, Space) else float(item.solid.centroid[2])
+
+
+def _stowed(payload: list[Tank | Space], cargo: float) -> dict[str, float]:
+    """Items at one height share their part, so that a pair to port and starboard stays level."""
+    masses: dict[str, float] = {}
+    for height in dict.fromkeys(round(_height(item), 3) for item in payload):
+        tier = [item for item in payload if round(_height(item), 3) == height]
+        room = sum(item.capacity for item in tier)
+        share = min(max(cargo, 0) / room, 1.0)
+        for item in tier:
+            full = share > 1 - 1e-9
+            masses[item.name] = item.capacity if full else round_down(share * item.capacity, 3)
+        cargo -= room
+    return masses
+
+
+def _voyage(vessel: Vessel, title: str, cargo: dict[str, float], ballast: float) -> list[Loading]:
+    loadings = []
+    for stage, consumed in (("departure", _DEPARTURE), ("arrival", _ARRIVAL)):
+        shares = {"consumable": consumed, "stores": consumed, "crew": 1.0, "ballast": ballast}
+        masses = {item.name: item.capacity * shares.get(item.kind, 0.0) for item in vessel.items}
+        name = f"{title}{' with ballast' if ballast else ''}, {stage}"
+        loadings.append(Loading(name, masses | cargo))
+    return loadings

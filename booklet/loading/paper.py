@@ -1,0 +1,201 @@
+"""The figures printed on the pencil sheet. Every one is rounded against the master."""
+
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+
+from booklet.arrays import Floats
+from booklet.limiting.forms import as_deadweight_moment, as_gm
+from booklet.loading.rounding import round_down, round_half_up, round_step, round_up
+from booklet.loading.sheet import TANK_PERCENTS, Sheet, SheetItem
+from booklet.vessel import Form
+
+LENGTH_DECIMALS = 2
+_MOST_BANDS = 32
+
+
+@dataclass(frozen=True)
+class PaperItem:
+    name: str
+    is_tank: bool
+    capacity: float
+    kg: float  # for a tank, when full: a part-filled one is lower, which errs on the safe side
+    lcg: float
+    tcg: float
+
+
+@dataclass(frozen=True)
+class Zones:
+    """Where SAFE ends and where CAUTION ends. For GM these are least values."""
+
+    safe: float
+    caution: float
+
+
+@dataclass(frozen=True)
+class Band:
+    """The strictest limits found anywhere in a range of displacement."""
+
+    over: float
+    up_to: float
+    draught: float  # at the top of the band
+    km: float
+    zones: dict[Form, Zones]
+    kg_least: float
+    lcg_least: float
+    lcg_greatest: float
+
+
+@dataclass(frozen=True)
+class Paper:
+    form: Form
+    decimals: int  # of weights and moments
+    lightship: PaperItem
+    lightship_moment: float
+    items: tuple[PaperItem, ...]
+    bands: tuple[Band, ...]
+    max_draught: float
+    checks_trim: bool
+    checks_least_kg: bool
+    list_factor: int
+    max_side_moment: float | None
+
+
+@dataclass(frozen=True)
+class _Slack:
+    """The most that the master's totals can differ from unrounded ones, in the lenient direction."""
+
+    mass: float
+    vertical: float
+    vertical_excess: float
+    lengthwise: float
+    sideways: float
+
+
+def make_paper(sheet: Sheet, form: Form) -> Paper:
+    mass = sheet.lightship.capacity
+    decimals = 3 if mass < 10 else 2 if mass < 500 else 1
+    lightship, *items = (_printed(item, decimals) for item in (sheet.lightship, *sheet.items))
+    lightship_moment = round_up(mass * sheet.lightship.kg, decimals)
+    slack = _slack(sheet, [lightship, *items], decimals)
+    edges = _edges(sheet, slack, decimals)
+    most_side = sheet.max_side_moment
+    return Paper(
+        form=form,
+        decimals=decimals,
+        lightship=lightship,
+        lightship_moment=lightship_moment,
+        items=tuple(items),
+        bands=tuple(_band(sheet, slack, *edge, decimals) for edge in pairwise(edges)),
+        max_draught=round_down(sheet.limits[-1].draught + 1e-6, LENGTH_DECIMALS),
+        checks_trim=sheet.checks_trim,
+        checks_least_kg=sheet.checks_least_kg,
+        list_factor=sheet.list_factor,
+        max_side_moment=None if most_side is None else round_down(most_side - slack.sideways, 1),
+    )
+
+
+def _printed(item: SheetItem, decimals: int) -> PaperItem:
+    is_tank = item.tank_moments is not None
+    return PaperItem(
+        name=item.name,
+        is_tank=is_tank,
+        capacity=round_half_up(item.capacity, decimals),
+        kg=round_up(item.kg, LENGTH_DECIMALS),
+        lcg=round_half_up(item.lcg, LENGTH_DECIMALS),
+        tcg=round_half_up(item.tcg, LENGTH_DECIMALS),
+    )
+
+
+def _slack(sheet: Sheet, printed: list[PaperItem], decimals: int) -> _Slack:
+    half = 0.5 / 10**decimals
+    exact = [sheet.lightship, *sheet.items]
+    capacity = np.array([item.capacity for item in exact])
+    # A tank's weight is rounded twice: its printed capacity, and the share taken of that.
+    weight = half * np.array([2 if item.is_tank else 1 for item in printed])
+    weight[0] = abs(printed[0].capacity - sheet.lightship.capacity)
+
+    def along(axis: str, about: list[float]) -> float:
+        """For a centre near `about`: a weight's error counts by its distance from there."""
+        shown, true = (np.array([getattr(i, axis) for i in items]) for items in (printed, exact))
+        arm = np.abs(shown[:, None] - about).max(axis=1)
+        misprint = 0.0 if axis == "kg" else capacity @ np.abs(shown - true)
+        return float(weight @ arm + half * len(exact) + misprint)
+
+    heights = [limit.kg_safe for limit in sheet.limits] + [x.kg_caution for x in sheet.limits]
+    places = [limit.lcg_least for limit in sheet.limits] + [x.lcg_greatest for x in sheet.limits]
+    vertical = along("kg", heights)
+    shares = np.array(TANK_PERCENTS) / 100
+    overstated = sum(
+        max(
+            share * item.capacity * shown.kg - item.moment(share * item.capacity)
+            for share in shares
+        )
+        for item, shown in zip(exact, printed, strict=True)
+    )
+    return _Slack(
+        mass=float(weight.sum()),
+        vertical=vertical,
+        vertical_excess=vertical + overstated,
+        lengthwise=along("lcg", places),
+        sideways=along("tcg", [0.0]),
+    )
+
+
+def _edges(sheet: Sheet, slack: _Slack, decimals: int) -> list[float]:
+    lightest, deepest = sheet.limits[0].displacement, sheet.limits[-1].displacement
+    first = round_half_up(lightest, decimals)
+    if lightest > sheet.lightship.capacity:
+        first = round_up(lightest + slack.mass, decimals - 1)
+    last = max(round_down(deepest - slack.mass, decimals - 1), first)
+    step = max(round_step((deepest - lightest) / _MOST_BANDS), 10 / 10**decimals)
+    between = np.round(np.arange(np.floor(first / step), last / step + 1) * step, decimals)
+    return [
+        first,
+        *between[(between > first + step / 4) & (between < last - step / 4)].tolist(),
+        last,
+    ]
+
+
+def _band(sheet: Sheet, slack: _Slack, over: float, up_to: float, decimals: int) -> Band:
+    rows = np.array([limit.displacement for limit in sheet.limits])
+    # The curves are straight between rows, so their extremes lie at rows or at the band's ends.
+    low, high = over - slack.mass, up_to + slack.mass
+    masses = np.r_[low, rows[(rows > low) & (rows < high)], high]
+    limits = [sheet.limit_at(mass) for mass in masses]
+
+    def column(name: str) -> Floats:
+        return np.array([getattr(limit, name) for limit in limits])
+
+    km = round_down(float(column("km").min()), LENGTH_DECIMALS)
+    light_moment = sheet.lightship.capacity * sheet.lightship.kg
+    rounding = (slack.vertical + sheet.list_factor * slack.sideways) / low
+
+    def forms(name: str) -> tuple[float, float, float]:
+        heights = column(name) - rounding
+        kg = round_down(float(heights.min()), LENGTH_DECIMALS)
+        # The GM must be enough both by the printed KM and by the true one.
+        gm = max(as_gm(kg, km), float(as_gm(heights, column("km")).max()))
+        # Where the limit falls steeply, displacement × KG is least between two rows' own values.
+        moment = as_deadweight_moment(
+            np.minimum(heights[:-1], heights[1:]), masses[:-1], light_moment
+        )
+        moment_decimals = max(decimals - 1, 0)
+        return kg, round_up(gm, LENGTH_DECIMALS), round_down(float(moment.min()), moment_decimals)
+
+    names: tuple[Form, ...] = ("kg", "gm", "moment")
+    pairs = zip(names, forms("kg_safe"), forms("kg_caution"), strict=True)
+    # The master rounds the LCG to the nearest centimetre.
+    drift = slack.lengthwise / low + 0.5 / 10**LENGTH_DECIMALS
+    least = float(column("kg_least").max()) + slack.vertical_excess / low + 1 / 10**LENGTH_DECIMALS
+    return Band(
+        over=over,
+        up_to=up_to,
+        draught=round_half_up(sheet.limit_at(up_to).draught, LENGTH_DECIMALS),
+        km=km,
+        zones={form: Zones(safe, caution) for form, safe, caution in pairs},
+        kg_least=round_up(least, LENGTH_DECIMALS),
+        lcg_least=round_up(float(column("lcg_least").max()) + drift, LENGTH_DECIMALS),
+        lcg_greatest=round_down(float(column("lcg_greatest").min()) - drift, LENGTH_DECIMALS),
+    )

@@ -1,0 +1,1 @@
+"""One frozen result, from which every paper is drawn."""

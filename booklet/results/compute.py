@@ -1,0 +1,157 @@
+"""The whole calculation for a booklet, done once."""
+
+from collections.abc import Sequence
+from functools import partial
+
+import numpy as np
+
+from booklet.afloat.hydrostatics import deck_height_amidships, load_line_displacement
+from booklet.afloat.tanks import tank_table
+from booklet.arrays import floats
+from booklet.errors import InputError, StabilityError
+from booklet.geometry.booleans import outline
+from booklet.limiting.curve import Progress, limiting_curve
+from booklet.limiting.model import Limits
+from booklet.limiting.reach import GREATEST, LEAST, X, Y, Z, reach_of
+from booklet.loading.conditions import standard_conditions
+from booklet.loading.examples import best_example, find_mishap
+from booklet.loading.full import full_checks
+from booklet.loading.paper import make_paper
+from booklet.loading.pencil import fill_in
+from booklet.loading.sheet import make_sheet, work_sheet
+from booklet.results.model import Condition, Dimensions, LoadingCheck, Result, View
+from booklet.results.tables import angle_rows, trim_tables
+from booklet.rules import RULE_SETS, criteria_of
+from booklet.vessel import Loading, Vessel
+
+_TANK_TABLE_PERCENTS = np.array([0.0, 5, 10, 20, 30, 40, 50, 60, 70, 80, 90, 95, 98, 100])
+
+
+def check_loadings(
+    vessel: Vessel, loadings: Sequence[Loading], progress: Progress
+) -> list[LoadingCheck]:
+    sheet = make_sheet(vessel, limiting_curve(vessel, progress))
+    progress(f"Checking {len(loadings)} loadings in full")
+    return [
+        LoadingCheck(loading.name, work_sheet(sheet, loading), full)
+        for loading, full in zip(loadings, full_checks(vessel, loadings), strict=True)
+    ]
+
+
+def compute(vessel: Vessel, progress: Progress) -> Result:
+    _require_ranges(vessel)
+    limits = limiting_curve(vessel, progress)
+    if len(limits.usable) < 2:
+        raise _no_papers(vessel, limits)
+    sheet = make_sheet(vessel, limits)
+    paper = make_paper(sheet, vessel.papers.form)
+    pencil = partial(fill_in, paper, sheet)
+
+    progress("Checking each condition in full")
+    loadings = vessel.conditions or standard_conditions(
+        vessel, lambda loading: pencil(loading).verdict == "SAFE"
+    )
+    mishap = find_mishap(
+        sheet, loadings, pencil, lambda loading: not full_checks(vessel, [loading])[0].passes
+    )
+    every = [*loadings, *((mishap.failing, mishap.cured) if mishap else ())]
+    lightship, *checks = full_checks(vessel, [Loading("", {}), *every])
+    conditions = [
+        Condition(
+            loading=loading,
+            contents={
+                tank.name: tank_table(tank, floats(100 * mass / tank.capacity))[0]
+                for tank in vessel.tanks
+                if (mass := loading.mass(tank.name))
+            },
+            pencil=pencil(loading),
+            sheet=work_sheet(sheet, loading),
+            full=full,
+        )
+        for loading, full in zip(every, checks, strict=True)
+    ]
+    _keep_the_promise(vessel, conditions)
+
+    progress("Tabulating hydrostatics and cross curves")
+    reach, masses = reach_of(vessel), np.array([row.displacement for row in limits.usable])
+    return Result(
+        vessel=vessel,
+        dimensions=_dimensions(vessel),
+        rule_sets=tuple(RULE_SETS[name] for name in vessel.rule_sets),
+        limits=limits,
+        sheet=sheet,
+        paper=paper,
+        kg_reach=(
+            float(reach.extreme(Z, LEAST, masses).min()),
+            float(reach.extreme(Z, GREATEST, masses).max()),
+        ),
+        lightship=lightship,
+        conditions=tuple(conditions[: len(loadings)]),
+        example=conditions[loadings.index(best_example(loadings, pencil))],
+        failing=conditions[-2] if mishap else None,
+        cured=conditions[-1] if mishap else None,
+        tables=trim_tables(vessel, limits),
+        angles=angle_rows(vessel, limits),
+        tank_tables={tank.name: tank_table(tank, _TANK_TABLE_PERCENTS) for tank in vessel.tanks},
+        side_view=_view(vessel, Z),
+        plan_view=_view(vessel, Y),
+    )
+
+
+def _require_ranges(vessel: Vessel) -> None:
+    for key, given, example in (
+        ("trims", vessel.trims, "[-0.2, 0.4]"),
+        ("displacements", vessel.displacements, "[130, 190]"),
+    ):
+        if given is not None and len(given) < 2:
+            raise InputError(
+                f"{vessel.source}: [limits] {key}: the papers need a range, not one value. Give "
+                f"the least and the greatest, such as {key} = {example}, or remove the line to "
+                "cover all that she can be loaded to."
+            )
+
+
+def _no_papers(vessel: Vessel, limits: Limits) -> InputError | StabilityError:
+    first, last = vessel.lightship.mass, load_line_displacement(vessel)
+    rows = [row for row in limits.rows if first <= row.displacement <= last]
+    if len(rows) < 2:
+        return InputError(
+            f"{vessel.source}: [limits] displacements: they must span part of her range, "
+            f"{first:.1f} to {last:.1f} t. Correct them, or remove the line."
+        )
+    best = max(rows, key=lambda row: -np.inf if row.kg_safe is None else row.kg_safe)
+    criterion = criteria_of(vessel.rule_sets)[best.governing]
+    why = f"At {best.displacement:.1f} t, {best.reason} ({best.governing})."
+    if best.kg_safe is not None:
+        why = (
+            f'"{criterion.title}" ({best.governing}) allows a KG of {best.kg_safe:.2f} m at best, '
+            f"with the bands taken off, and her lightship KG is {vessel.lightship.kg:.2f} m."
+        )
+    return StabilityError(
+        f"{vessel.source}: no loading is safe, so no papers were written. {why} {criterion.advice}"
+    )
+
+
+def _keep_the_promise(vessel: Vessel, conditions: list[Condition]) -> None:
+    for condition in conditions:
+        if (
+            "SAFE" in (condition.sheet.verdict, condition.pencil.verdict)
+            and not condition.full.passes
+        ):
+            raise StabilityError(
+                f'{vessel.source}: the loading sheet calls "{condition.loading.name}" SAFE, but '
+                "the full calculation fails it, so no papers were written. This is a fault in "
+                "the program: please report it, with the vessel's files."
+            )
+
+
+def _dimensions(vessel: Vessel) -> Dimensions:
+    mesh = vessel.hull.solid.mesh
+    length, breadth, _ = (mesh.high - mesh.low).tolist()
+    depth = deck_height_amidships(vessel)
+    return Dimensions(length, breadth, depth, load_line_displacement(vessel), len(mesh.faces))
+
+
+def _view(vessel: Vessel, up: int) -> View:
+    tanks = {tank.name: outline(tank.solid.mesh, X, up) for tank in vessel.tanks}
+    return View(outline(vessel.hull.solid.mesh, X, up), tanks)

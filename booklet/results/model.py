@@ -1,0 +1,89 @@
+"""Everything that the papers print."""
+
+from dataclasses import dataclass
+
+from booklet.afloat.hydrostatics import Hydrostatics
+from booklet.afloat.levers import CrossCurves
+from booklet.afloat.tanks import TankRow
+from booklet.arrays import Floats
+from booklet.limiting.model import Limits
+from booklet.loading.full import FullCheck
+from booklet.loading.paper import Paper
+from booklet.loading.pencil import Pencil
+from booklet.loading.sheet import Sheet, SheetResult
+from booklet.rules.check import RuleSet
+from booklet.vessel import Loading, Vessel
+
+
+@dataclass(frozen=True)
+class LoadingCheck:
+    """One loading, by the loading sheet and by the full calculation."""
+
+    name: str
+    sheet: SheetResult
+    full: FullCheck
+
+
+@dataclass(frozen=True)
+class Condition:
+    loading: Loading
+    contents: dict[str, TankRow]  # of each tank that is not empty
+    pencil: Pencil
+    sheet: SheetResult
+    full: FullCheck
+
+
+@dataclass(frozen=True)
+class Dimensions:
+    length_overall: float
+    breadth: float
+    depth: float | None  # to the deck edge amidships
+    load_line_displacement: float
+    triangles: int
+
+
+@dataclass(frozen=True)
+class TrimTables:
+    trim: float
+    hydrostatics: tuple[Hydrostatics, ...]
+    cross_curves: CrossCurves
+
+
+@dataclass(frozen=True)
+class AngleRow:
+    """At level trim, with G at the limit, on the worse side."""
+
+    displacement: float
+    draught: float
+    deck_edge_angle: float | None
+    flooding_angle: float | None
+    flooding_opening: str | None
+
+
+@dataclass(frozen=True, eq=False)
+class View:
+    """Closed loops of points, for drawing."""
+
+    hull: list[Floats]
+    tanks: dict[str, list[Floats]]
+
+
+@dataclass(frozen=True, eq=False)
+class Result:
+    vessel: Vessel
+    dimensions: Dimensions
+    rule_sets: tuple[RuleSet, ...]
+    limits: Limits
+    sheet: Sheet
+    paper: Paper
+    kg_reach: tuple[float, float]  # the lowest and highest to which she can be loaded
+    lightship: FullCheck
+    conditions: tuple[Condition, ...]
+    example: Condition
+    failing: Condition | None  # None where no loading within the capacities is UNSAFE
+    cured: Condition | None
+    tables: tuple[TrimTables, ...]  # level trim first
+    angles: tuple[AngleRow, ...]
+    tank_tables: dict[str, tuple[TankRow, ...]]
+    side_view: View
+    plan_view: View
