@@ -5,7 +5,7 @@ from itertools import product
 
 import numpy as np
 
-from booklet.loading.rounding import round_down, round_step
+from booklet.rounding import round_down, round_step
 from booklet.vessel import Loading, Space, Tank, Vessel
 
 _DEPARTURE, _ARRIVAL = 1.0, 0.1  # the share of fuel and stores aboard

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from booklet.loading.pencil import Pencil
-from booklet.loading.rounding import round_down, round_step
+from booklet.rounding import round_down, round_step
 from booklet.loading.sheet import Sheet, SheetItem
 from booklet.vessel import Loading
 

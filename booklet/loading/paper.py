@@ -7,12 +7,13 @@ import numpy as np
 
 from booklet.arrays import Floats
 from booklet.limiting.forms import as_deadweight_moment, as_gm
-from booklet.loading.rounding import round_down, round_half_up, round_step, round_up
+from booklet.rounding import round_down, round_half_up, round_step, round_up
 from booklet.loading.sheet import TANK_PERCENTS, Sheet, SheetItem
 from booklet.vessel import Form
 
 LENGTH_DECIMALS = 2
-_MOST_BANDS = 32
+_MOST_BANDS = 22
+_BAND_WIDTHS = (1, 2, 2.5, 3, 4, 5, 6, 8, 10)
 
 
 @dataclass(frozen=True)
@@ -149,7 +150,8 @@ def _edges(sheet: Sheet, slack: _Slack, decimals: int) -> list[float]:
     if lightest > sheet.lightship.capacity:
         first = round_up(lightest + slack.mass, decimals - 1)
     last = max(round_down(deepest - slack.mass, decimals - 1), first)
-    step = max(round_step((deepest - lightest) / _MOST_BANDS), 10 / 10**decimals)
+    width = round_step((deepest - lightest) / _MOST_BANDS, _BAND_WIDTHS)
+    step = round_up(width, decimals - 1)
     between = np.round(np.arange(np.floor(first / step), last / step + 1) * step, decimals)
     return [
         first,
@@ -177,7 +179,7 @@ def _band(sheet: Sheet, slack: _Slack, over: float, up_to: float, decimals: int)
         kg = round_down(float(heights.min()), LENGTH_DECIMALS)
         # The GM must be enough both by the printed KM and by the true one.
         gm = max(as_gm(kg, km), float(as_gm(heights, column("km")).max()))
-        # Where the limit falls steeply, displacement × KG is least between two rows' own values.
+        # Each stretch's least displacement times its least KG is under the limit all along it.
         moment = as_deadweight_moment(
             np.minimum(heights[:-1], heights[1:]), masses[:-1], light_moment
         )

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from booklet.loading.paper import LENGTH_DECIMALS, Band, Paper, PaperItem
-from booklet.loading.rounding import round_half_up, round_up
+from booklet.rounding import round_half_up, round_up
 from booklet.loading.sheet import Reason, Sheet, Verdict, first_fault, verdict_for
 from booklet.vessel import Loading
 

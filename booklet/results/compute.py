@@ -5,7 +5,11 @@ from functools import partial
 
 import numpy as np
 
-from booklet.afloat.hydrostatics import deck_height_amidships, load_line_displacement
+from booklet.afloat.hydrostatics import (
+    at_displacements,
+    deck_height_amidships,
+    load_line_displacement,
+)
 from booklet.afloat.tanks import tank_table
 from booklet.arrays import floats
 from booklet.errors import InputError, StabilityError
@@ -20,11 +24,13 @@ from booklet.loading.paper import make_paper
 from booklet.loading.pencil import fill_in
 from booklet.loading.sheet import make_sheet, work_sheet
 from booklet.results.model import Condition, Dimensions, LoadingCheck, Result, View
-from booklet.results.tables import angle_rows, trim_tables
+from booklet.results.tables import angle_rows, trim_range, trim_tables
 from booklet.rules import RULE_SETS, criteria_of
 from booklet.vessel import Loading, Vessel
 
 _TANK_TABLE_PERCENTS = np.array([0.0, 5, 10, 20, 30, 40, 50, 60, 70, 80, 90, 95, 98, 100])
+# The IS Code has a ship inclined again once her lightship mass has changed by this share (B 8.1).
+_GROWTH = 0.02
 
 
 def check_loadings(
@@ -85,7 +91,9 @@ def compute(vessel: Vessel, progress: Progress) -> Result:
             float(reach.extreme(Z, LEAST, masses).min()),
             float(reach.extreme(Z, GREATEST, masses).max()),
         ),
+        trim_range=trim_range(limits),
         lightship=lightship,
+        growth_sinkage=_growth_sinkage(vessel),
         conditions=tuple(conditions[: len(loadings)]),
         example=conditions[loadings.index(best_example(loadings, pencil))],
         failing=conditions[-2] if mishap else None,
@@ -143,6 +151,11 @@ def _keep_the_promise(vessel: Vessel, conditions: list[Condition]) -> None:
                 "the full calculation fails it, so no papers were written. This is a fault in "
                 "the program: please report it, with the vessel's files."
             )
+
+
+def _growth_sinkage(vessel: Vessel) -> float:
+    light = at_displacements(vessel, floats(vessel.lightship.mass))[0]
+    return _GROWTH * light.displacement / (100 * light.tpc)
 
 
 def _dimensions(vessel: Vessel) -> Dimensions:

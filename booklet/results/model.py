@@ -77,7 +77,9 @@ class Result:
     sheet: Sheet
     paper: Paper
     kg_reach: tuple[float, float]  # the lowest and highest to which she can be loaded
+    trim_range: tuple[float, float]
     lightship: FullCheck
+    growth_sinkage: float  # how much deeper she floats when the lightship needs measuring again
     conditions: tuple[Condition, ...]
     example: Condition
     failing: Condition | None  # None where no loading within the capacities is UNSAFE

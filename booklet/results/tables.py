@@ -16,7 +16,7 @@ from booklet.afloat.levers import cross_curves
 from booklet.afloat.weights import solid_weights
 from booklet.arrays import Floats, floats, optional
 from booklet.limiting.model import Limits
-from booklet.loading.rounding import round_step
+from booklet.rounding import round_step
 from booklet.results.model import AngleRow, TrimTables
 from booklet.vessel import Vessel
 

@@ -19,7 +19,7 @@ def round_half_up(value: float, decimals: int) -> float:
     return math.copysign(round_down(abs(value) + 0.5 / 10**decimals, decimals), value) + 0.0
 
 
-def round_step(at_least: float) -> float:
-    """The smallest of 1, 2 and 5 times a power of ten that is this large."""
+def round_step(at_least: float, steps: tuple[float, ...] = (1, 2, 5, 10)) -> float:
+    """The smallest of the steps times a power of ten that is this large."""
     power = 10.0 ** math.floor(math.log10(at_least))
-    return next(step * power for step in (1, 2, 5, 10) if step * power >= at_least * (1 - _NOISE))
+    return next(step * power for step in steps if step * power >= at_least * (1 - _NOISE))

@@ -1,0 +1,5 @@
+"""The `booklet` command: arguments in, one call, text out."""
+
+from booklet.cli.commands import main
+
+__all__ = ["main"]

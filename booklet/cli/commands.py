@@ -1,0 +1,205 @@
+"""The commands. Each loads the calculations only when it runs, so that help appears at once."""
+
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+import click
+
+import booklet
+from booklet.cli import options
+from booklet.errors import BookletError, InputError
+from booklet.cli.samples import DEFAULT_SAMPLE, copy_sample, sample_names
+
+FAILS_CHECK, UNUSABLE_INPUT = 1, 2
+
+
+class _Commands(click.Group):
+    def invoke(self, ctx: click.Context) -> Any:
+        # A Windows console or pipe may not hold every letter of a name.
+        for stream in (sys.stdout, sys.stderr):
+            if hasattr(stream, "reconfigure"):
+                stream.reconfigure(errors="replace")
+        try:
+            return super().invoke(ctx)
+        except BookletError as error:
+            click.echo(str(error), err=True)
+            ctx.exit(UNUSABLE_INPUT if isinstance(error, InputError) else FAILS_CHECK)
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(booklet.__version__, prog_name="booklet")
+def main() -> None:
+    """Simplified stability booklets for small craft.
+
+    Units are metres, tonnes and degrees. Exit status: 0 done, 1 the vessel or loading fails its
+    check, 2 unusable input.
+
+    \b
+    Example:
+      booklet new boat
+      booklet build boat/vessel.toml -o papers
+    """
+
+
+@main.command()
+@click.argument("folder", type=options.PATH)
+@click.option(
+    "--sample",
+    default=DEFAULT_SAMPLE,
+    show_default=True,
+    metavar="NAME",
+    help=f"One of: {', '.join(sample_names())}.",
+)
+def new(folder: Path, sample: str) -> None:
+    """Start a vessel from a sample that is ready to build.
+
+    \b
+    Example:
+      booklet new launch --sample launch
+    """
+    for path in copy_sample(sample, folder):
+        click.echo(f"Wrote {path}")
+    click.echo(f'Edit vessel.toml, then run: booklet build "{folder / "vessel.toml"}"')
+
+
+@main.command()
+@options.vessel_argument
+@click.option(
+    "-o", "--output", type=options.PATH, help="The folder. Default: papers, beside the vessel file."
+)
+@options.json_option
+def build(vessel: Path, output: Path | None, as_json: bool) -> None:
+    """Write the wheelhouse pages, booklet, workbook and results.
+
+    The exit status is 1 if one of the vessel file's conditions fails the criteria; the papers are
+    then written with that marked. If no loading at all is safe, none are written.
+
+    \b
+    Example:
+      booklet build boat/vessel.toml -o papers
+    """
+    with _progress() as progress:
+        loaded = booklet.load(vessel)
+        built = booklet.build(loaded, output or loaded.source.parent / "papers", progress=progress)
+    _show(built, as_json, "built")
+    for warning in built.warnings:
+        click.echo(f"Note: {warning}", err=True)
+    sys.exit(0 if built.passes else FAILS_CHECK)
+
+
+@main.command()
+@options.vessel_argument
+@click.option("--draughts", type=options.NUMBERS, help="Metres amidships: 1,1.5 or 1:2:0.1.")
+@click.option("--trim", type=options.NUMBER, default=0.0, help="Metres by the stern. Default: 0.")
+@options.json_option
+def hydrostatics(vessel: Path, draughts: list[float] | None, trim: float, as_json: bool) -> None:
+    """Displacement, centres and KM of the upright hull.
+
+    \b
+    Example:
+      booklet hydrostatics boat/vessel.toml --draughts 1.5,2
+    """
+    _show(booklet.hydrostatics(booklet.load(vessel), draughts, trim=trim), as_json, "hydrostatics")
+
+
+@main.command()
+@options.vessel_argument
+@click.option("--displacement", type=options.NUMBER, required=True, help="Tonnes.")
+@click.option("--kg", type=options.NUMBER, required=True, help="Metres above the baseline.")
+@options.lcg_option
+@click.option("--tcg", type=options.NUMBER, default=0.0, help="Metres to port. Default: 0.")
+@options.heels_option
+@options.fixed_trim_option
+@options.json_option
+def gz(vessel: Path, as_json: bool, **loading: Any) -> None:
+    """Righting levers to 180°, free to trim.
+
+    \b
+    Example:
+      booklet gz boat/vessel.toml --displacement 160 --lcg 9.9 --kg 2.6 --heels 0:60:10
+    """
+    _show(booklet.gz(booklet.load(vessel), **loading), as_json, "gz")
+
+
+@main.command("cross-curves")
+@options.vessel_argument
+@click.option("--displacements", type=options.NUMBERS, help="Tonnes: 130,160 or 120:200:10.")
+@options.heels_option
+@options.lcg_option
+@click.option(
+    "--kg",
+    type=options.NUMBER,
+    default=0.0,
+    help="G's height while she finds her trim. Default: 0.",
+)
+@options.fixed_trim_option
+@options.json_option
+def cross_curves(vessel: Path, as_json: bool, **choices: Any) -> None:
+    """The KN table, free to trim.
+
+    \b
+    Example:
+      booklet cross-curves boat/vessel.toml --displacements 130,160 --heels 10:60:10
+    """
+    _show(booklet.cross_curves(booklet.load(vessel), **choices), as_json, "cross_curves")
+
+
+@main.command()
+@options.vessel_argument
+@click.option("--by-criterion", is_flag=True, help="Show the highest KG under each criterion.")
+@options.json_option
+def limits(vessel: Path, by_criterion: bool, as_json: bool) -> None:
+    """The limiting KG, GM and deadweight moment, with their bands.
+
+    \b
+    Example:
+      booklet limits boat/vessel.toml --by-criterion
+    """
+    with _progress() as progress:
+        rows = booklet.limits(booklet.load(vessel), progress=progress)
+    _show(rows, as_json, "by_criterion" if by_criterion else "limits")
+
+
+@main.command()
+@options.vessel_argument
+@click.argument("loadings", metavar="LOADING...", type=options.PATH, nargs=-1, required=True)
+@options.json_option
+def check(vessel: Path, loadings: tuple[Path, ...], as_json: bool) -> None:
+    """Judge loadings by the sheet and by the full calculation.
+
+    A loading is a CSV file with the columns item,amount (tonnes, or a share such as 50%), or a
+    filled loading-sheet.xlsx. The exit status is 1 unless every loading is SAFE and passes.
+
+    \b
+    Example:
+      booklet check boat/vessel.toml boat/loading.csv
+    """
+    with _progress() as progress:
+        checks = booklet.check(booklet.load(vessel), loadings, progress=progress)
+    _show(checks, as_json, "checks")
+    sound = all(one.sheet.verdict == "SAFE" and one.full.passes for one in checks)
+    sys.exit(0 if sound else FAILS_CHECK)
+
+
+@contextmanager
+def _progress() -> Iterator[Callable[[str], None] | None]:
+    if not sys.stderr.isatty():
+        yield None
+        return
+    from rich.console import Console
+
+    with Console(stderr=True).status("Reading the vessel", spinner="line") as status:
+        yield status.update
+
+
+def _show(value: object, as_json: bool, layout: str) -> None:
+    from booklet.cli import tables
+    from booklet.results.plain import to_json
+
+    if as_json:
+        click.echo(to_json(value), nl=False)
+    else:
+        tables.LAYOUTS[layout](value)

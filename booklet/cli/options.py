@@ -1,0 +1,65 @@
+"""Argument types and options shared by the commands."""
+
+import math
+from pathlib import Path
+from typing import Any
+
+import click
+
+_MOST_NUMBERS = 2000
+
+
+class _Number(click.ParamType):  # type: ignore[type-arg]
+    name = "number"
+
+    def convert(self, value: Any, param: Any, ctx: Any) -> Any:
+        try:
+            number = float(value)
+        except ValueError:
+            number = math.nan
+        if not math.isfinite(number):
+            self.fail(f'"{value}" is not a number. Write it like 2.25.', param, ctx)
+        return number
+
+
+class _Numbers(_Number):
+    name = "list"
+
+    def convert(self, value: Any, param: Any, ctx: Any) -> Any:
+        numbers: list[float] = []
+        # PowerShell hands an unquoted 1,2,3 over as "1 2 3".
+        for part in value.replace(",", " ").split():
+            figures = [NUMBER.convert(figure, param, ctx) for figure in part.split(":")]
+            if len(figures) == 1:
+                numbers += figures
+                continue
+            if len(figures) != 3 or figures[2] <= 0 or figures[1] < figures[0]:
+                self.fail(
+                    f'"{part}" is not a range. Write first:last:step, like 0:60:10.', param, ctx
+                )
+            first, last, step = figures
+            if (last - first) / step > _MOST_NUMBERS:
+                self.fail(
+                    f'"{part}" holds over {_MOST_NUMBERS} values. Use a longer step.', param, ctx
+                )
+            count = int((last - first) / step + 1e-9) + 1
+            numbers += [round(first + index * step, 9) for index in range(count)]
+        if not numbers:
+            self.fail("give at least one number, like 1,1.5,2.", param, ctx)
+        return numbers
+
+
+NUMBER, NUMBERS = _Number(), _Numbers()
+PATH = click.Path(path_type=Path)
+
+vessel_argument = click.argument("vessel", type=PATH)
+json_option = click.option("--json", "as_json", is_flag=True, help="Print JSON, unrounded.")
+heels_option = click.option(
+    "--heels", type=NUMBERS, help="Degrees, positive to starboard: 10,20,30 or 0:60:5."
+)
+lcg_option = click.option(
+    "--lcg", type=NUMBER, help="Metres forward of the aft perpendicular. Default: level trim."
+)
+fixed_trim_option = click.option(
+    "--fixed-trim", type=NUMBER, help="Hold the trim at this, in metres by the stern."
+)

@@ -1,0 +1,1 @@
+"""Charts, PDFs and the workbook, all drawn from one frozen result."""

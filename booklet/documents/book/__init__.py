@@ -1,0 +1,1 @@
+"""booklet.pdf: the master's part first, then the full data."""

@@ -1,0 +1,120 @@
+"""The booklet's cover, contents, order of chapters, and last page."""
+
+from xml.sax.saxutils import escape
+
+from reportlab.lib.styles import ParagraphStyle
+from reportlab.lib.units import mm
+from reportlab.platypus import CondPageBreak, Flowable, KeepTogether, PageBreak
+from reportlab.platypus.tableofcontents import TableOfContents
+
+from booklet.documents.blocks import (
+    EVERYWHERE,
+    cell,
+    data_table,
+    gap,
+    grid,
+    padding,
+    paragraph,
+    text_style,
+    users,
+)
+from booklet.documents.book import conditions, examples, guide, hull_data, limit_data
+from booklet.documents.book.context import Book
+from booklet.documents.charts.views import vessel_view
+from booklet.documents.pages import Heading, frame_size, render
+from booklet.documents.style import BOLD, colour, style
+from booklet.documents.wording import Words
+from booklet.results.model import Result
+
+
+def booklet_pdf(result: Result, words: Words) -> bytes:
+    vessel, margin = result.vessel, style().page["book_margin"] * mm
+    book = Book(result, words, *frame_size(vessel, margin))
+    pages = [
+        _cover(book),
+        _contents(book),
+        [Heading(words.plain("book.master_part"), 0), *guide.how_to_use(book)],
+        guide.layout(book),
+        guide.three_curves(book),
+        examples.worked_example(book),
+        examples.failing_example(book),
+        [
+            Heading(words.plain("book.data_part"), 0),
+            *hull_data.particulars(book),
+            *hull_data.hydrostatics(book),
+            *hull_data.cross_curves(book),
+            *hull_data.angles(book),
+            *hull_data.tank_tables(book),
+            CondPageBreak(110 * mm),
+            *conditions.conditions(book),
+        ],
+        limit_data.limits_by_criterion(book),
+        limit_data.assumptions(book),
+        _closing(book),
+    ]
+    story = [part for page in pages for part in (*page, PageBreak())][:-1]
+    return render(story, vessel, words, words.plain("book.document", vessel=vessel.name), margin)
+
+
+def _cover(book: Book) -> list[Flowable]:
+    result, words, vessel = book.result, book.words, book.result.vessel
+    facts = {
+        "particulars.length_bp": f"{words.figure(vessel.length_bp, 2)} m",
+        "notice.max_draught": f"{words.figure(result.paper.max_draught, 2)} m",
+        "book.criteria": "; ".join(rules.title for rules in result.rule_sets),
+        "particulars.basis": vessel.lightship.basis or words.plain("particulars.no_basis"),
+        "book.issued_by": vessel.papers.issued_by,
+        "book.date": vessel.papers.date,
+    }
+    rows = [
+        [users(words.plain(key).capitalize(), "body"), users(fact, "body")]
+        for key, fact in facts.items()
+        if fact
+    ]
+    failing = "; ".join(c.loading.name for c in result.conditions if not c.full.passes)
+    return [
+        gap(25),
+        cell(words.markup("book.title"), "heading"),
+        gap(2),
+        cell(escape(vessel.name), "cover" if len(vessel.name) < 60 else "heading"),
+        users(vessel.identity, "body"),
+        gap(3),
+        book.text("book.subtitle"),
+        gap(10),
+        vessel_view(result, words, book.width, labelled=False),
+        gap(8),
+        data_table(None, rows, book.width, [1, 2], commands=padding(3, 4)),
+        gap(6),
+        book.text("book.unapproved"),
+        *([book.text("book.failing", names=failing)] if failing else []),
+    ]
+
+
+def _contents(book: Book) -> list[Flowable]:
+    body = text_style("body", spaced=True)
+    contents = TableOfContents(dotsMinLevel=1)
+    contents.levelStyles = [
+        ParagraphStyle("part", body, fontName=BOLD, spaceBefore=10),
+        ParagraphStyle("chapter", body, leftIndent=5 * mm, spaceBefore=2),
+        ParagraphStyle("section", body, leftIndent=13 * mm),
+    ]
+    return [paragraph(book.words.markup("book.contents"), "title"), contents]
+
+
+def _closing(book: Book) -> list[Flowable]:
+    words = book.words
+    headings = words.each("closing.log")
+    ruled = [("GRID", *EVERYWHERE, 0.4, colour("ink"))]
+    lines = [[""] * len(headings)] * 10
+    heights = [None, *[10 * mm] * len(lines)]
+    log = data_table(
+        headings, lines, book.width, [1, 3.4, 1, 1, 1.1, 1.4], range(6), ruled, heights
+    )
+    fields = [[cell(label)] for label in words.each("closing.approval_fields")]
+    commands = [*ruled, ("BOX", *EVERYWHERE, 1.5, colour("ink")), ("VALIGN", *EVERYWHERE, "TOP")]
+    box = grid(fields, [book.width], [*commands, *padding(4, 3)], [12 * mm] * 3 + [45 * mm])
+    return [
+        book.chapter("closing.log_title"),
+        log,
+        KeepTogether([book.chapter("closing.approval_title"), book.text("closing.approval"), box]),
+    ]

@@ -1,0 +1,149 @@
+"""The full data: each loading condition, with its GZ curve and criteria."""
+
+from typing import Any
+
+from reportlab.lib.units import mm
+from reportlab.platypus import Flowable, PageBreak, Table
+
+from booklet.documents.blocks import EVERYWHERE, bold, cell, data_table, gap, grid, height_of, users
+from booklet.documents.book.context import Book
+from booklet.documents.charts.curves import gz_chart
+from booklet.documents.pages import Heading
+from booklet.loading.full import Floating
+from booklet.results.model import Condition
+from booklet.rounding import round_down
+
+_TABULATED_HEELS = (0, 5, 10, 15, 20, 25, 30, 35, 40, 50, 60, 70, 80, 90)
+_DECIMALS = {"m·rad": 4, "m": 3, "°": 1}
+
+
+def conditions(book: Book) -> list[Flowable]:
+    result = book.result
+    story: list[Flowable] = [book.chapter("conditions.title"), book.text("conditions.text")]
+    if not result.vessel.conditions:
+        story.append(book.text("conditions.standard"))
+    story.append(_summary(book))
+    for condition in result.conditions:
+        story += [PageBreak(), *_condition(book, condition)]
+    return story
+
+
+def _passes(book: Book, passes: bool) -> str:
+    return book.words.plain("conditions.passes" if passes else "conditions.fails")
+
+
+def _summary(book: Book) -> Table:
+    rows, stressed = [], []
+    for number, condition in enumerate(book.result.conditions, start=1):
+        full = condition.full
+        figures = [getattr(full.floating, name, None) for name in ("draught", "trim", "kg", "gm")]
+        rows.append(
+            [
+                users(condition.loading.name),
+                book.mass(full.displacement),
+                *map(book.length, figures),
+                _passes(book, full.passes),
+                book.words.plain(f"zone.{condition.pencil.verdict}"),
+            ]
+        )
+        if condition.pencil.verdict != "SAFE":
+            stressed.append(bold(6 if not full.passes else 7, number, 7))
+    shares = [3.2, 1, 1, 1, 1, 1, 1.2, 1.1]
+    return data_table(
+        book.words.each("conditions.summary"), rows, book.width, shares, [0], stressed
+    )
+
+
+def _condition(book: Book, condition: Condition) -> list[Flowable]:
+    floating = condition.full.floating
+    head: list[Flowable] = [Heading(condition.loading.name, 2), _weights(book, condition)]
+    if floating is None:
+        return [*head, book.text("conditions.sinks")]
+    if condition.sheet.reason == "too_heavy":
+        head.append(book.text("conditions.overloaded"))
+    head += [_state(book, condition, floating), gap(3)]
+    foot = [gap(2), _levers(book, floating), _criteria(book, condition)]
+    room = min(max(book.height - height_of([*head, *foot], book.width) - 4 * mm, 55 * mm), 95 * mm)
+    return [*head, gz_chart(floating, book.words, (book.width, room)), *foot]
+
+
+def _weights(book: Book, condition: Condition) -> Table:
+    words, vessel, full = book.words, book.result.vessel, condition.full
+
+    def row(
+        name: Any, share: float | None, mass: float, centre: Any, moment: float = 0
+    ) -> list[Any]:
+        place = [book.length(getattr(centre, axis, None)) for axis in ("lcg", "tcg", "kg")]
+        percent = "" if share is None else words.figure(100 * share, 0)
+        return [name, percent, book.mass(mass), *place, book.mass(moment) if moment else ""]
+
+    rows = [row(words.plain("conditions.lightship"), None, vessel.lightship.mass, vessel.lightship)]
+    rows += [
+        row(users(name), liquid.percent / 100, liquid.mass, liquid, liquid.free_surface_moment)
+        for name, liquid in condition.contents.items()
+    ]
+    rows += [
+        row(users(space.name), mass / space.capacity, mass, space)
+        for space in vessel.spaces
+        if (mass := condition.loading.mass(space.name))
+    ]
+    slack = sum(liquid.free_surface_moment for liquid in condition.contents.values())
+    rows.append(row(words.plain("conditions.total"), None, full.displacement, full.floating, slack))
+    headings = words.each("conditions.columns")
+    return data_table(headings, rows, book.width, [3, 1, 1, 1, 1, 1, 1], [0], [bold(0, -1, -1)])
+
+
+def _state(book: Book, condition: Condition, floating: Floating) -> Table:
+    words = book.words
+
+    def degrees(angle: float | None) -> str:
+        return book.angle(angle) + "°" * (angle is not None)
+
+    def verdict(sheet: Any) -> str:
+        return f"{words.plain(f'zone.{sheet.verdict}')}: {words.plain(f'reason.{sheet.reason}')}"
+
+    draughts = floating.draught_aft, floating.draught, floating.draught_forward
+    heel = words.figure(floating.list and abs(floating.list), 1) + "°"
+    if floating.list and abs(floating.list) >= 0.05:
+        heel += " " + words.plain("side.starboard" if floating.list > 0 else "side.port")
+    flooding = degrees(floating.flooding_angle)
+    facts = [
+        ("draughts", ", ".join(words.figure(draught, 2) for draught in draughts) + " m"),
+        ("trim", words.trim(floating.trim)),
+        ("list", heel),
+        ("deck_edge", degrees(floating.deck_edge_angle)),
+        ("flooding", ", ".join(filter(None, (flooding, floating.flooding_opening)))),
+        ("km", f"{book.length(floating.km)} m"),
+        ("correction", f"{book.length(floating.free_surface_correction)} m"),
+        ("gm", f"{book.length(floating.gm)} m"),
+        ("sheet", verdict(condition.pencil)),
+        ("workbook", verdict(condition.sheet)),
+    ]
+    rows = [[cell(words.markup(f"conditions.{key}")), users(fact)] for key, fact in facts]
+    width = book.width / 2 - 2 * mm
+    first, second = (data_table(None, half, width, [1, 1.15]) for half in (rows[:5], rows[5:]))
+    return grid([[first, "", second]], [width, 4 * mm, width], [("VALIGN", *EVERYWHERE, "TOP")])
+
+
+def _levers(book: Book, floating: Floating) -> Table:
+    levers = dict(zip(floating.heels, floating.gz, strict=True))
+    headings = [book.words.markup("conditions.heel_row"), *map(str, _TABULATED_HEELS)]
+    row = [
+        book.words.plain("conditions.gz"),
+        *(book.length(levers.get(h)) for h in _TABULATED_HEELS),
+    ]
+    shares = [1.25] + [1] * len(_TABULATED_HEELS)
+    return data_table(headings, [row], book.width, shares, [0], [("FONTSIZE", *EVERYWHERE, 7.2)])
+
+
+def _criteria(book: Book, condition: Condition) -> Table:
+    rows, stressed = [], []
+    for number, criterion in enumerate(condition.full.criteria.values(), start=1):
+        decimals = _DECIMALS[criterion.unit]
+        attained = None if criterion.attained is None else round_down(criterion.attained, decimals)
+        figures = [book.words.figure(value, decimals) for value in (criterion.required, attained)]
+        outcome = _passes(book, criterion.passes)
+        rows.append([users(criterion.title), criterion.clause, *figures, criterion.unit, outcome])
+        stressed += [] if criterion.passes else [bold(3, number, 5)]
+    headings = book.words.each("conditions.criteria")
+    return data_table(headings, rows, book.width, [3.2, 1, 1, 1, 0.8, 1], [0, 1], stressed)

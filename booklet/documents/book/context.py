@@ -1,0 +1,43 @@
+"""What every chapter of the booklet is written from."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from itertools import count
+
+from reportlab.platypus import Paragraph
+
+from booklet.documents.blocks import paragraph
+from booklet.documents.pages import Heading
+from booklet.documents.wording import Words
+from booklet.results.model import Result
+from booklet.rounding import round_down
+
+
+@dataclass(frozen=True)
+class Book:
+    result: Result
+    words: Words
+    width: float
+    height: float
+    _numbers: Iterator[int] = field(default_factory=lambda: count(1))
+
+    def chapter(self, key: str) -> Heading:
+        """The next numbered heading."""
+        return Heading(f"{next(self._numbers)}. {self.words.plain(key)}", 1)
+
+    def subheading(self, key: str, /, **values: object) -> Paragraph:
+        return paragraph(self.words.markup(key, **values), "subheading")
+
+    def text(self, key: str, /, **values: object) -> Paragraph:
+        return paragraph(self.words.markup(key, **values))
+
+    def mass(self, tonnes: float | None) -> str:
+        """A weight or a moment, to the loading sheet's decimals."""
+        return self.words.figure(tonnes, self.result.paper.decimals)
+
+    def length(self, metres: float | None) -> str:
+        return self.words.figure(metres, 3)
+
+    def angle(self, degrees: float | None) -> str:
+        """One at which something goes under, so it is rounded down."""
+        return self.words.figure(None if degrees is None else round_down(degrees, 1), 1)

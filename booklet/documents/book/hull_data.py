@@ -1,0 +1,148 @@
+"""The full data: particulars, hydrostatics, cross curves, angles and tanks."""
+
+import numpy as np
+from reportlab.lib.units import mm
+from reportlab.platypus import Flowable, KeepTogether
+
+from booklet.documents.blocks import cell, data_table, users
+from booklet.documents.book.context import Book
+from booklet.documents.charts.curves import cross_curves_chart
+from booklet.documents.notices import trim_words
+from booklet.documents.steps import percent_text
+
+
+def particulars(book: Book) -> list[Flowable]:
+    result, words = book.result, book.words
+    vessel, sizes, paper, light = (
+        result.vessel,
+        result.dimensions,
+        result.paper,
+        result.vessel.lightship,
+    )
+
+    def metres(*values: float | None) -> str:
+        return ", ".join(f"{book.length(value)} m" for value in values)
+
+    least, greatest = trim_words(result, words)
+    files = ", ".join(vessel.hull.files)
+    facts = {
+        "name": vessel.name,
+        "identity": vessel.identity,
+        "length_bp": metres(vessel.length_bp),
+        "length_overall": metres(sizes.length_overall),
+        "breadth": metres(sizes.breadth),
+        "depth": sizes.depth and metres(sizes.depth),
+        "load_line": f"{metres(vessel.max_draught)}, {book.mass(sizes.load_line_displacement)} t",
+        "max_draught": f"{metres(paper.max_draught)}, {book.mass(paper.bands[-1].up_to)} t",
+        "freeboard": sizes.depth and metres(sizes.depth - paper.max_draught),
+        "density": f"{vessel.water_density:.3f} t/m³",
+        "lightship": f"{book.mass(light.mass)} t",
+        "lightship_centre": metres(light.lcg, light.tcg, light.kg),
+        "basis": light.basis or words.plain("particulars.no_basis"),
+        "trims": words.plain("particulars.trim_range", least=least, greatest=greatest),
+        "hull": words.plain("particulars.hull_files", files=files, triangles=sizes.triangles),
+    }
+    rows = [
+        [cell(words.markup(f"particulars.{key}")), users(fact)]
+        for key, fact in facts.items()
+        if fact
+    ]
+    return [
+        book.chapter("particulars.title"),
+        data_table(None, rows, book.width, left=[0, 1]),
+        book.text("particulars.axes"),
+    ]
+
+
+def hydrostatics(book: Book) -> list[Flowable]:
+    words, density = book.words, f"{book.result.vessel.water_density:.3f}"
+    story = [book.chapter("hydrostatics.title"), book.text("hydrostatics.text", density=density)]
+    for tables in book.result.tables:
+        rows = [
+            [
+                book.length(row.draught),
+                book.mass(row.displacement),
+                *map(book.length, (row.lcb, row.kb, row.km)),
+                *(words.figure(value, 2) for value in (row.kml, row.waterplane_area)),
+                *map(book.length, (row.lcf, row.tpc, row.mct)),
+            ]
+            for row in tables.hydrostatics
+        ]
+        shares = [1, 1.35, 1, 1, 1, 1, 1.2, 1, 1, 1.1]
+        table = data_table(words.each("hydrostatics.columns"), rows, book.width, shares)
+        title = book.subheading("hydrostatics.table", trim=words.trim(tables.trim))
+        story.append(KeepTogether([title, table]))
+    return story
+
+
+def cross_curves(book: Book) -> list[Flowable]:
+    words = book.words
+    chart = cross_curves_chart(book.result, words, (book.width, 75 * mm))
+    story: list[Flowable] = [
+        KeepTogether([book.chapter("cross.title"), book.text("cross.text"), chart])
+    ]
+    for tables in book.result.tables:
+        curves = tables.cross_curves
+        both = bool((curves.heels < 0).any())
+        for side, sign in (("starboard", 1), ("port", -1))[: 1 + both]:
+            columns = np.flatnonzero(sign * curves.heels > 0)
+            headings = [f"{abs(heel):g}°" for heel in curves.heels[columns]]
+            rows = [
+                [f"{mass:g}", *(book.length(sign * kn) for kn in levers[columns])]
+                for mass, levers in zip(curves.displacements, curves.kn, strict=True)
+            ]
+            title = book.subheading(
+                "cross.table_side" if both else "cross.table",
+                trim=words.trim(tables.trim),
+                side=words.plain(f"side.{side}"),
+            )
+            headings.insert(0, words.markup("cross.first_column"))
+            table = data_table(headings, rows, book.width, [1.3] + [1] * len(columns))
+            story.append(KeepTogether([title, table]))
+    return story
+
+
+def angles(book: Book) -> list[Flowable]:
+    words = book.words
+    rows = [
+        [
+            f"{row.displacement:g}",
+            book.length(row.draught),
+            book.angle(row.deck_edge_angle),
+            book.angle(row.flooding_angle),
+            cell("") if row.flooding_opening is None else users(row.flooding_opening),
+        ]
+        for row in book.result.angles
+    ]
+    indent = [("LEFTPADDING", (4, 0), (4, -1), 18)]
+    table = data_table(
+        words.each("angles.columns"), rows, book.width, [1, 1, 1, 1, 2.4], [4], indent
+    )
+    return [KeepTogether([book.chapter("angles.title"), book.text("angles.text"), table])]
+
+
+def tank_tables(book: Book) -> list[Flowable]:
+    words, tanks = book.words, book.result.vessel.tanks
+    head = [book.chapter("tanks.title"), book.text("tanks.text")] if tanks else []
+    story: list[Flowable] = []
+    for tank in tanks:
+        rows = [
+            [
+                percent_text(row.percent),
+                *map(book.length, (row.sounding, row.volume, row.mass, row.lcg, row.tcg, row.kg)),
+                book.length(row.free_surface_moment),
+            ]
+            for row in book.result.tank_tables[tank.name]
+        ]
+        key = "tanks.table" if tank.permeability == 1 else "tanks.table_permeability"
+        title = book.subheading(
+            key,
+            name=tank.name,
+            density=f"{tank.density:.3f}",
+            permeability=f"{tank.permeability:g}",
+        )
+        story.append(
+            KeepTogether([*head, title, data_table(words.each("tanks.columns"), rows, book.width)])
+        )
+        head = []
+    return story

@@ -1,0 +1,128 @@
+"""The full data: the limit under each criterion, its bands, and what was assumed."""
+
+from collections.abc import Callable
+
+from reportlab.lib.units import mm
+from reportlab.platypus import Flowable, KeepTogether, Table
+
+from booklet.documents.blocks import bold, data_table, gap, paragraph, users
+from booklet.documents.book.context import Book
+from booklet.documents.charts.curves import criteria_chart
+from booklet.rounding import round_down, round_up
+
+
+def limits_by_criterion(book: Book) -> list[Flowable]:
+    result, words, limits = book.result, book.words, book.result.limits
+    criteria = [(rules, criterion) for rules in result.rule_sets for criterion in rules.criteria]
+    key = [
+        [str(number), users(criterion.title), criterion.clause, f"{rules.name}/{criterion.name}"]
+        for number, (rules, criterion) in enumerate(criteria, start=1)
+    ]
+    ends = [
+        book.text(f"criteria.{name}", displacement=book.mass(end.displacement), reason=end.reason)
+        for name, end in (("light_end", limits.light_end), ("deep_end", limits.deep_end))
+        if end is not None
+    ]
+    bands = [
+        book.subheading("criteria.bands_title"),
+        book.text("criteria.bands_text"),
+        _bands(book),
+    ]
+    return [
+        book.chapter("criteria.title"),
+        book.text("criteria.text"),
+        *ends,
+        data_table(words.each("criteria.key"), key, book.width, [0.4, 3, 1, 2.6], range(4)),
+        criteria_chart(result, words, (book.width, 80 * mm)),
+        gap(2),
+        _by_criterion(book),
+        KeepTogether(bands),
+    ]
+
+
+def _rounded(
+    book: Book, value: float | None, way: Callable[[float, int], float], decimals: int = 3
+) -> str:
+    return book.words.figure(None if value is None else way(value, decimals), decimals)
+
+
+def _by_criterion(book: Book) -> Table:
+    words, limits = book.words, book.result.limits.rows
+    names = list(limits[0].by_criterion)
+    rows = [
+        [
+            book.mass(row.displacement),
+            book.length(row.draught),
+            *(_rounded(book, top, round_down) for top in row.by_criterion.values()),
+            words.figure(row.governing_trim, 2),
+            book.angle(row.flooding_angle),
+        ]
+        for row in limits
+    ]
+    governing = [bold(2 + names.index(row.governing), n) for n, row in enumerate(limits, start=1)]
+    headings = [
+        *words.each("criteria.first_columns"),
+        *(str(number + 1) for number in range(len(names))),
+        *words.each("criteria.last_columns"),
+    ]
+    return data_table(
+        headings, rows, book.width, [1.2, 1.3, *[1] * len(names), 1.3, 1.4], (), governing
+    )
+
+
+def _bands(book: Book) -> Table:
+    words, decimals = book.words, book.result.paper.decimals - 1
+    rows = [
+        [
+            book.mass(row.displacement),
+            words.plain(
+                "particulars.trim_range",
+                least=words.figure(row.trim_least, 2),
+                greatest=words.figure(row.trim_greatest, 2),
+            ),
+            book.length(row.km),
+            _rounded(book, row.kg_limit, round_down),
+            _rounded(book, row.free_surface_allowance, round_up),
+            _rounded(book, row.tolerance, round_up),
+            _rounded(book, row.kg_safe, round_down),
+            *(_rounded(book, gm, round_up) for gm in (row.gm_limit, row.gm_safe)),
+            *(_rounded(book, m, round_down, decimals) for m in (row.moment_limit, row.moment_safe)),
+        ]
+        for row in book.result.limits.usable
+    ]
+    shares = [1.1, 1.8, 0.9, 0.9, 0.95, 0.9, 0.9, 0.9, 0.9, 1.25, 1.25]
+    return data_table(words.each("criteria.bands"), rows, book.width, shares)
+
+
+def assumptions(book: Book) -> list[Flowable]:
+    result, words, limits, vessel = book.result, book.words, book.result.limits, book.result.vessel
+    allowances = [row.free_surface_allowance for row in limits.usable]
+    values = {
+        "notes": " ".join(vessel.hull.notes),
+        "least": _rounded(book, min(allowances), round_up),
+        "greatest": _rounded(book, max(allowances), round_up),
+        "tolerance": book.length(limits.usable[0].tolerance),
+        "factor": limits.list_factor,
+        "list": f"{vessel.max_list:g}",
+    }
+    keys = [
+        "free_surface" if vessel.tanks else "no_tanks",
+        "tolerance_default" if limits.tolerance_is_default else "tolerance",
+        "trim_checked" if limits.checks_trim else "trim_covered",
+        "list_checked" if limits.checks_list else "list_covered",
+        "pencil",
+        "scope",
+    ]
+    return [
+        book.chapter("assumptions.title"),
+        *(
+            book.text(
+                "assumptions.rules", title=rules.title, source=rules.source, scope=rules.scope
+            )
+            for rules in result.rule_sets
+        ),
+        book.text("assumptions.hull", **values),
+        *([] if vessel.openings else [book.text("layout.no_openings")]),
+        *map(paragraph, words.each("assumptions.method")),
+        *(book.text(f"assumptions.{key}", **values) for key in keys),
+    ]

@@ -1,0 +1,1 @@
+"""Charts, made with matplotlib and drawn onto the page as vectors."""

@@ -1,0 +1,111 @@
+"""The full data's charts: a GZ curve, the cross curves, and the limit under each criterion."""
+
+from itertools import cycle
+from typing import Any
+
+import numpy as np
+from matplotlib.figure import Figure
+
+from booklet.documents.charts.vector import Chart, axes_within
+from booklet.documents.style import colour
+from booklet.documents.wording import Words
+from booklet.loading.full import Floating
+from booklet.results.model import Result
+
+Size = tuple[float, float]
+
+# Lines differ in their dashes and markers as well as their colours, for monochrome copies.
+_LINES = (
+    ("#0072b2", "-", "o"),
+    ("#d55e00", "--", "s"),
+    ("#009e73", "-.", "^"),
+    ("#7b3294", ":", "D"),
+    ("#8c6d00", "--", "v"),
+    ("#444444", "-.", "x"),
+)
+_CHARTED_HEELS = (10, 20, 30, 40, 60, 90)
+
+
+def gz_chart(floating: Floating, words: Words, size: Size) -> Chart:
+    heels, gz = np.array(floating.heels), np.array(floating.gz)
+    end = min(floating.flooding_angle or np.inf, heels[-1]) if floating.flooding_angle != 0 else 0
+
+    def plot(figure: Figure) -> None:
+        axes = _plain_axes(figure, 8)
+        side = words.plain(f"side.{floating.side}")
+        axes.set(
+            xlabel=words.plain("conditions.heel", side=side), ylabel=words.plain("conditions.gz")
+        )
+        counted = np.r_[heels[heels < end], end]
+        levers = np.interp(counted, heels, gz)
+        axes.fill_between(counted, levers, color=colour("shade"), lw=0, zorder=0.4)
+        axes.plot(heels, gz, color=colour("accent"), lw=0.9, ls="--")
+        axes.plot(counted, levers, color=colour("accent"), lw=2)
+        axes.axhline(0, color="black", lw=0.7)
+        # The tangent at upright reaches GM at one radian.
+        axes.plot([0, 15], gz[0] + floating.gm * np.radians([0, 15]), color="black", lw=0.5)
+        top = max(float(gz.max()) * 1.25, 0.25)
+        axes.set(xlim=(0, 90), ylim=(min(max(gz.min(), -top / 2), -top / 10), top))
+        axes.set_xticks(range(0, 91, 10))
+        for angle, key, height in (
+            (floating.deck_edge_angle, "deck_mark", 0.04),
+            (floating.flooding_angle, "flooding_mark", 0.92),
+        ):
+            if angle is not None:
+                axes.axvline(angle, color=colour("ink"), lw=0.8, ls=":")
+                label = f" {words.plain(f'conditions.{key}')} {np.floor(angle * 10) / 10:.1f}° "
+                align = "right" if angle > 70 else "left"
+                axes.text(angle, height, label, ha=align, transform=axes.get_xaxis_transform())
+
+    return Chart(*size, plot)
+
+
+def cross_curves_chart(result: Result, words: Words, size: Size) -> Chart:
+    curves = result.tables[0].cross_curves
+
+    def plot(figure: Figure) -> None:
+        axes = _plain_axes(figure, 58)
+        axes.set(xlabel=words.plain("cross.across"), ylabel=words.plain("cross.up"))
+        for heel, line in zip(_CHARTED_HEELS, _LINES, strict=True):
+            kn = curves.kn[:, curves.heels == heel]
+            _line(axes, curves.displacements, kn, line, f"{heel}°")
+        axes.set_ylim(bottom=0)
+        _legend(axes, reverse=True)
+
+    return Chart(*size, plot)
+
+
+def criteria_chart(result: Result, words: Words, size: Size) -> Chart:
+    rows = result.limits.rows
+    masses = [row.displacement for row in rows]
+
+    def plot(figure: Figure) -> None:
+        axes = _plain_axes(figure, 58)
+        axes.set(xlabel=words.plain("criteria.across"), ylabel=words.plain("criteria.up"))
+        limit = np.array([row.kg_limit for row in rows], dtype=float)
+        axes.plot(masses, limit, color="#c4c4c4", lw=6, label=words.plain("criteria.limit"))
+        for number, (name, line) in enumerate(zip(rows[0].by_criterion, cycle(_LINES)), start=1):
+            tops = np.array([row.by_criterion[name] for row in rows], dtype=float)
+            _line(axes, masses, tops, line, str(number))
+        lowest = min(row.kg_limit or 0.0 for row in result.limits.usable)
+        axes.set_ylim(bottom=max(axes.get_ylim()[0], 0.8 * lowest))
+        _legend(axes)
+
+    return Chart(*size, plot)
+
+
+def _plain_axes(figure: Figure, right: float) -> Any:
+    axes = axes_within(figure, 44, 30, right, 6)
+    axes.grid(True)
+    return axes
+
+
+def _line(axes: Any, x: Any, y: Any, line: tuple[str, str, str], label: str) -> None:
+    every = max(len(x) // 8, 1)
+    axes.plot(
+        x, y, color=line[0], ls=line[1], marker=line[2], ms=3.5, markevery=every, lw=1, label=label
+    )
+
+
+def _legend(axes: Any, reverse: bool = False) -> None:
+    axes.legend(loc="upper left", bbox_to_anchor=(1, 1), frameon=False, reverse=reverse)

@@ -1,0 +1,200 @@
+"""The limiting curve with its three zones."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from matplotlib.figure import Figure
+from reportlab.lib.units import mm
+
+from booklet.arrays import Floats
+from booklet.documents.charts.vector import Chart, axes_within
+from booklet.documents.style import colour
+from booklet.documents.wording import Words
+from booklet.documents.zones import ZoneLines, zone_lines
+from booklet.results.model import Result
+from booklet.rounding import round_step
+from booklet.vessel import Form
+
+# Grid lines any closer run together in a photocopy.
+_FINEST_GRID = 1.15 * mm
+
+
+@dataclass(frozen=True)
+class Mark:
+    displacement: float
+    value: float
+    label: str
+
+
+def limit_chart(
+    result: Result,
+    words: Words,
+    form: Form,
+    size: tuple[float, float],
+    marks: Sequence[Mark] = (),
+    with_rule_limit: bool = False,
+) -> Chart:
+    """With two marks, an arrow leads from the first to the second."""
+    lines = zone_lines(result, form)
+
+    def plot(figure: Figure) -> None:
+        axes = axes_within(figure, 46, 30, 8, 29)
+        axes.set_xlim(_holding(lines.across, [mark.displacement for mark in marks]))
+        axes.set_ylim(_holding(lines.up, [mark.value for mark in marks]))
+        _zones(axes, lines, form)
+        across, up = _grid(axes)
+        axes.set_xlabel(words.plain("chart.displacement"), weight="bold")
+        axes.set_ylabel(words.plain(f"form.{form}.axis"), weight="bold")
+        _draught_scale(axes, result, words)
+        _labels(axes, lines, form, words)
+        unit = words.plain(f"form.{form}.unit")
+        note = words.plain("chart.grid", across=f"{across:g}", up=f"{up:g}", unit=unit)
+        corner = 0.985 if form == "gm" else 0.015
+        align = "top" if form == "gm" else "bottom"
+        _boxed(axes, 0.012, corner, note, 6.5, transform=axes.transAxes, ha="left", va=align)
+        if with_rule_limit:
+            label = words.plain("chart.rule_limit")
+            axes.plot(lines.displacements, lines.rule_limit, "k--", lw=1.2, zorder=4, label=label)
+            place = "lower left" if form == "gm" else "upper left"
+            axes.legend(loc=place, fontsize=7, framealpha=1, fancybox=False).set_zorder(8)
+        _marks(axes, marks)
+
+    return Chart(*size, plot)
+
+
+def _holding(window: tuple[float, float], values: list[float]) -> tuple[float, float]:
+    room = 0.07 * (window[1] - window[0])
+    return min([window[0], *(v - room for v in values if v < window[0])]), max(
+        [window[1], *(v + room for v in values)]
+    )
+
+
+def _far_edge(axes: Any, lines: ZoneLines, form: Form) -> Floats:
+    """Where SAFE ends on the side away from the limit."""
+    if lines.least is not None:
+        return lines.least
+    return np.full(len(lines.safe), axes.get_ylim()[form == "gm"])
+
+
+def _zones(axes: Any, lines: ZoneLines, form: Form) -> None:
+    (left, right), (bottom, top) = axes.get_xlim(), axes.get_ylim()
+    masses, far = lines.displacements, _far_edge(axes, lines, form)
+    whole = [left, right, right, left], [bottom, bottom, top, top]
+    axes.fill(*whole, facecolor=colour("unsafe"), hatch="/", lw=0)
+    sense = -1 if form == "gm" else 1
+    for edge, zone in ((lines.caution, "caution"), (lines.safe, "safe")):
+        near = sense * np.maximum(sense * edge, sense * far)
+        axes.fill(np.r_[masses, masses[::-1]], np.r_[near, far[::-1]], color=colour(zone), lw=0)
+    ink = colour("ink")
+    axes.plot(masses, lines.caution, color=ink, lw=1.0, zorder=4)
+    ring = np.r_[masses[0], masses, masses[::-1]], np.r_[far[0], lines.safe, far[::-1]]
+    axes.plot(*ring, color=ink, lw=2.2, zorder=4)
+    axes.plot([masses[-1]] * 2, [bottom, top], color=ink, lw=1.0, zorder=4)
+
+
+def _grid(axes: Any) -> tuple[float, float]:
+    """Draw squared paper, and return the size of its small squares."""
+    steps = []
+    for axis, (low, high), length, draw, other, room in (
+        (axes.xaxis, axes.get_xlim(), axes.bbox.width, axes.vlines, axes.get_ylim(), 11 * mm),
+        (axes.yaxis, axes.get_ylim(), axes.bbox.height, axes.hlines, axes.get_xlim(), 5.5 * mm),
+    ):
+        per_point = (high - low) / length
+        small = round_step(per_point * _FINEST_GRID * (1.6 if axis is axes.xaxis else 1))
+        large = round_step(
+            max(per_point * room, 4 * small), (1, 5, 10) if _is_two(small) else (1, 2, 5, 10)
+        )
+        for step, shade, width in ((small, "#a8a8a8", 0.25), (large, "#333333", 0.55)):
+            places = np.arange(np.ceil(low / step - 1e-6), high / step + 1e-6) * step
+            draw(places, *other, colors=shade, linewidths=width, zorder=2)
+        axis.set_ticks(places)
+        steps.append(small)
+    axes.tick_params(labelsize=9)
+    return steps[0], steps[1]
+
+
+def _is_two(step: float) -> bool:
+    return f"{step:e}".startswith("2")
+
+
+def _draught_scale(axes: Any, result: Result, words: Words) -> None:
+    masses, draughts = np.array([(x.displacement, x.draught) for x in result.sheet.limits]).T
+    step = round_step((draughts[-1] - draughts[0]) / 13)
+    marks = np.arange(np.ceil(draughts[0] / step), draughts[-1] / step + 1e-6) * step
+    decimals = 2 if step >= 0.01 else 3
+    place = {"transform": axes.get_xaxis_transform(), "clip_on": False}
+    for draught, mass in zip(marks, np.interp(marks, draughts, masses), strict=True):
+        axes.plot([mass, mass], [1, 1 + 4 / axes.bbox.height], "k", lw=0.8, **place)
+        label = f"{draught:.{decimals}f}"
+        axes.text(mass, 1 + 7 / axes.bbox.height, label, ha="center", size=8.5, **place)
+    title = words.plain("chart.draught")
+    above = 1 + 19 / axes.bbox.height
+    axes.text(0.5, above, title, ha="center", weight="bold", transform=axes.transAxes)
+
+
+def _labels(axes: Any, lines: ZoneLines, form: Form, words: Words) -> None:
+    (_, right), (bottom, top) = axes.get_xlim(), axes.get_ylim()
+    masses, size = lines.displacements, min(24.0, axes.bbox.height / 16)
+    safe, caution = (np.clip(edge, bottom, top) for edge in (lines.safe, lines.caution))
+    far = np.clip(_far_edge(axes, lines, form), bottom, top)
+    beyond = bottom if form == "gm" else top
+    shares = (masses - masses[0]) / (masses[-1] - masses[0])
+    inner = np.flatnonzero((shares > 0.2) & (shares < 0.8))
+    for zone, edge, other in (("SAFE", safe, far), ("UNSAFE", caution, np.full(len(safe), beyond))):
+        at = inner[np.abs(other - edge)[inner].argmax()]
+        height = (edge[at] + other[at]) / 2
+        _boxed(axes, masses[at], height, words.plain(f"zone.{zone}"), size, weight="bold")
+    band = (safe + caution) / 2
+    visible = (band > bottom) & (band < top)
+    at = int((np.abs(shares - 0.5) + ~visible).argmin())
+    away = 1 if form == "gm" else -1
+    axes.annotate(
+        words.plain("zone.CAUTION"),
+        (masses[at], band[at]),
+        (0, away * 2.1 * size),
+        textcoords="offset points",
+        ha="center",
+        va="center",
+        size=size * 0.55,
+        weight="bold",
+        zorder=6,
+        bbox={"boxstyle": "square,pad=0.3", "fc": colour("caution"), "lw": 0.8},
+        arrowprops={"arrowstyle": "-|>", "color": "black", "lw": 1.2, "shrinkA": 0, "shrinkB": 0},
+    )
+    deepest = words.plain("chart.deepest")
+    middle = (masses[-1] + right) / 2, (bottom + top) / 2
+    _boxed(axes, *middle, deepest, size * 0.45, weight="bold", rotation=90)
+
+
+def _boxed(axes: Any, x: float, y: float, text: str, size: float, **options: Any) -> None:
+    box = {"boxstyle": "square,pad=0.25", "fc": "white", "lw": 0.8 if size > 7 else 0}
+    options = {"ha": "center", "va": "center", **options}
+    axes.text(x, y, text, size=size, bbox=box, zorder=6, **options)
+
+
+def _marks(axes: Any, marks: Sequence[Mark]) -> None:
+    (left, right), bottom, ink = axes.get_xlim(), axes.get_ylim()[0], colour("pencil")
+    for mark in marks:
+        x, y = mark.displacement, mark.value
+        axes.plot([left, x, x], [y, y, bottom], color=ink, lw=1.1, ls=":", zorder=7)
+        axes.plot(x, y, "o", color=ink, mec="white", ms=8, zorder=9)
+        leftward = x > (left + right) / 2
+        above = y >= max(other.value for other in marks) and len(marks) > 1
+        axes.annotate(
+            mark.label,
+            (x, y),
+            (-9 if leftward else 9, 11 if above else -11),
+            textcoords="offset points",
+            ha="right" if leftward else "left",
+            va="center",
+            color=ink,
+            weight="bold",
+            zorder=9,
+            bbox={"boxstyle": "square,pad=0.2", "fc": "white", "ec": ink, "lw": 0.6},
+        )
+    if len(marks) == 2:
+        start, end = ((mark.displacement, mark.value) for mark in marks)
+        arrow = {"arrowstyle": "-|>", "color": ink, "lw": 1.6, "shrinkA": 5, "shrinkB": 5}
+        axes.annotate("", end, start, arrowprops=arrow, zorder=8)

@@ -1,0 +1,109 @@
+"""The vessel from the side and from above, with her tanks, spaces and openings."""
+
+from typing import Any
+
+import numpy as np
+from matplotlib.figure import Figure
+from matplotlib.patches import PathPatch
+from matplotlib.path import Path
+
+from booklet.arrays import Floats
+from booklet.documents.charts.vector import Chart, axes_within
+from booklet.documents.style import colour
+from booklet.documents.wording import Words
+from booklet.results.model import Result
+
+_MARGINS = 26, 26, 6, 12
+_LABEL_SPACING = 13.0
+
+
+def opening_letter(number: int) -> str:
+    return chr(ord("A") + number % 26) + (str(number // 26 + 1) if number >= 26 else "")
+
+
+def vessel_view(
+    result: Result, words: Words, width: float, plan: bool = False, labelled: bool = True
+) -> Chart:
+    vessel = result.vessel
+    view = result.plan_view if plan else result.side_view
+    profile = [] if plan or vessel.profile is None else [np.array(vessel.profile)]
+    marks = [
+        (str(number), (item.lcg, item.tcg if plan else item.kg), bool(item.tank_moments))
+        for number, item in enumerate(result.sheet.items, start=1)
+    ]
+    openings = [
+        (opening_letter(number), (opening.at[0], side * opening.at[1] if plan else opening.at[2]))
+        for number, opening in enumerate(vessel.openings)
+        for side in ((1, -1) if plan and opening.both_sides and opening.at[1] else (1,))
+    ]
+    points = np.vstack([*view.hull, *profile, *(mark[1] for mark in (*marks, *openings))])
+    room = 0.04 * vessel.length_bp
+    low, high = points.min(axis=0) - room, points.max(axis=0) + room
+    inner = width - _MARGINS[0] - _MARGINS[2]
+    height = min(inner * (high[1] - low[1]) / (high[0] - low[0]), 0.42 * inner)
+
+    def plot(figure: Figure) -> None:
+        axes = axes_within(figure, *_MARGINS)
+        axes.set(xlim=(low[0], high[0]), ylim=(low[1], high[1]), aspect="equal")
+        axes.apply_aspect()
+        _shape(axes, profile, fc="white", ec=colour("rule"), lw=0.8)
+        _shape(axes, view.hull, fc=colour("hull"), ec=colour("ink"), lw=1.3)
+        level, dashes = (0.0, "-.") if plan else (result.paper.max_draught, "--")
+        axes.axhline(level, color=colour("water"), lw=0.8, ls=dashes, zorder=3)
+        if not labelled:
+            axes.set_axis_off()
+            return
+        if not plan:
+            draught = words.plain("layout.waterline", draught=f"{level:.2f}")
+            axes.text(
+                high[0], level, draught, color=colour("water"), size=7, ha="right", va="bottom"
+            )
+        for loops in view.tanks.values():
+            _shape(axes, loops, fc=colour("tank"), lw=0)
+        for loops in view.tanks.values():
+            _shape(axes, loops, fc="none", ec=colour("accent"), lw=0.6)
+        taken: list[Floats] = []
+        for label, at, is_tank in marks:
+            _label(axes, label, at, "square" if is_tank else "circle", "white", taken)
+        for label, at in openings:
+            _label(axes, label, at, "circle", "black", taken)
+        axes.spines[["top", "right"]].set_visible(False)
+        axes.tick_params(labelsize=7)
+        axes.set_xlabel(words.plain("layout.axis"), size=7, labelpad=2)
+        title = words.plain("layout.plan" if plan else "layout.side")
+        axes.text(0.01, 1.0, title, weight="bold", transform=axes.transAxes)
+
+    return Chart(width, height + _MARGINS[1] + _MARGINS[3], plot)
+
+
+def _shape(axes: Any, loops: list[Floats], **options: Any) -> None:
+    if loops:
+        closed = [Path(np.vstack([loop, loop[:1]]), closed=True) for loop in loops]
+        axes.add_patch(PathPatch(Path.make_compound_path(*closed), **options))
+
+
+def _label(axes: Any, text: str, at: Any, shape: str, face: str, taken: list[Floats]) -> None:
+    """Put the label on its point, or beside it with a leader where another is there already."""
+    point = axes.transData.transform(at)
+    steps = [(x, y) for x in range(-4, 5) for y in range(-2, 3)]
+    offsets = _LABEL_SPACING * np.array(sorted(steps, key=lambda s: abs(s[0]) + 1.4 * abs(s[1])))
+    clear = (
+        offset
+        for offset in offsets
+        if all(np.abs(point + offset - other).max() > _LABEL_SPACING - 1.5 for other in taken)
+    )
+    offset = next(clear, offsets[0])
+    taken.append(point + offset)
+    place = axes.transData.inverted().transform(point + offset)
+    axes.plot([at[0], place[0]], [at[1], place[1]], "k", lw=0.5, marker=".", ms=2, zorder=4)
+    axes.text(
+        *place,
+        text,
+        size=6.5,
+        weight="bold",
+        color="white" if face == "black" else "black",
+        ha="center",
+        va="center",
+        zorder=5,
+        bbox={"boxstyle": f"{shape},pad=0.22", "fc": face, "lw": 0.6},
+    )

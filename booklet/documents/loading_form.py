@@ -1,0 +1,230 @@
+"""The loading sheet for a pencil, blank or filled in."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+from reportlab.lib.units import mm
+from reportlab.platypus import Flowable, KeepTogether, Table
+
+from booklet.documents.blocks import (
+    EVERYWHERE,
+    Command,
+    cell,
+    data_table,
+    gap,
+    grid,
+    height_of,
+    padding,
+    users,
+)
+from booklet.documents.limit_table import limit_table
+from booklet.documents.steps import answers, has_box, instruction, percent_text, step_names
+from booklet.documents.style import BOLD, BOLD_ITALIC, colour, style
+from booklet.documents.wording import Words
+from booklet.loading.paper import LENGTH_DECIMALS, Paper, PaperItem
+from booklet.loading.pencil import Pencil, PencilLine, lightship_line
+
+# Of a line of the item table: enough for a pencil, and no more than looks like a form.
+_ROW_HEIGHTS = 5.0 * mm, 9 * mm
+
+
+@dataclass(frozen=True)
+class _Column:
+    key: str
+    share: float
+    printed: Callable[[PaperItem], str] | None = None
+    written: Callable[[PencilLine], str] | None = None
+    applies: Callable[[PaperItem], bool] = lambda _: True
+    box: str = ""  # the letter of its total
+    total: float | None = None
+
+
+def loading_form(
+    paper: Paper, words: Words, width: float, height: float, pencil: Pencil | None = None
+) -> list[Flowable]:
+    """It fills the height if it can. A long list of items runs on to another page."""
+    lower = [_steps_and_limits(paper, words, width, pencil), gap(2), _signature(words, width)]
+    room = height - height_of(lower, width) - 14 * mm
+    row_height = min(max(room / (len(paper.items) + 2), _ROW_HEIGHTS[0]), _ROW_HEIGHTS[1])
+    return [_items(paper, words, width, row_height, pencil), KeepTogether(lower)]
+
+
+def _columns(paper: Paper, words: Words, pencil: Pencil | None) -> list[_Column]:
+    def amount(value: float) -> str:
+        return words.figure(abs(value), paper.decimals)
+
+    def length(value: float) -> str:
+        return words.figure(value, LENGTH_DECIMALS)
+
+    def side_arm(item: PaperItem) -> str:
+        letter = words.plain("side.port_letter" if item.tcg > 0 else "side.starboard_letter")
+        return f"{length(abs(item.tcg))} {letter}"
+
+    def signed(value: float) -> str:
+        return words.figure(value, paper.decimals)
+
+    def written(key: str, share: float, field: str, total: str, **options: Any) -> _Column:
+        shown = amount if field == "side_moment" else signed
+        return _Column(
+            key,
+            share,
+            written=lambda line: shown(getattr(line, field)),
+            total=getattr(pencil, total, None),
+            **options,
+        )
+
+    columns = [_Column("capacity", 1.0, printed=lambda item: amount(item.capacity))]
+    if any(item.is_tank for item in paper.items):
+        percent = _Column(
+            "percent", 0.9, None, lambda line: percent_text(line.percent), lambda item: item.is_tank
+        )
+        columns.append(percent)
+    columns += [
+        written("mass", 1.55, "mass", "displacement", box="A"),
+        _Column("height", 0.95, printed=lambda item: length(item.kg)),
+        written("moment", 1.95, "moment", "moment", box="B"),
+    ]
+    if paper.list_factor:
+        columns += [
+            _Column("side_arm", 1.05, printed=side_arm, applies=lambda item: item.tcg != 0),
+            written("port", 1.2, "side_moment", "port_moment", applies=lambda i: i.tcg > 0),
+            written(
+                "starboard", 1.25, "side_moment", "starboard_moment", applies=lambda i: i.tcg < 0
+            ),
+        ]
+    if paper.checks_trim:
+        columns += [
+            _Column("length_arm", 1.05, printed=lambda item: length(item.lcg)),
+            written("length_moment", 1.7, "lengthwise_moment", "lengthwise_moment", box="E"),
+        ]
+    return columns
+
+
+def _items(
+    paper: Paper, words: Words, width: float, row_height: float, pencil: Pencil | None
+) -> Table:
+    columns, light = _columns(paper, words, pencil), lightship_line(paper)
+    lines = [None] * len(paper.items) if pencil is None else pencil.lines
+    commands: list[Command] = [("GRID", *EVERYWHERE, 0.4, colour("ink")), *padding(2.5, 1)]
+    rows: list[list[Any]] = []
+    for row, (item, line) in enumerate(
+        zip([paper.lightship, *paper.items], [light, *lines], strict=True), 1
+    ):
+        rows.append([cell(words.markup("sheet.lightship")) if line is light else users(item.name)])
+        for place, column in enumerate(columns, start=1):
+            at = (place, row), (place, row)
+            unused = ("capacity", "height", "moment") if paper.form == "moment" else ("capacity",)
+            if not column.applies(item) or (line is light and column.key in unused):
+                commands.append(("BACKGROUND", *at, "#c9ced4"))
+                rows[-1].append("")
+            elif column.printed is not None:
+                rows[-1].append(column.printed(item))
+            else:
+                rows[-1].append(column.written(line) if column.written and line else "")
+                commands += [] if line is light else _pencilled(*at)
+    rows.append([words.plain("sheet.total")])
+    for place, column in enumerate(columns, start=1):
+        at = (place, -1), (place, -1)
+        total = "" if column.total is None else words.figure(column.total, paper.decimals)
+        if column.written is None or column.key == "percent":
+            commands.append(("BACKGROUND", *at, "#c9ced4"))
+        else:
+            commands += [("BOX", *at, 1.5, colour("ink")), *_pencilled(*at)]
+        rows[-1].append(_Lettered(column.box, total) if column.box else total)
+    commands.append(("FONTNAME", (0, -1), (0, -1), BOLD))
+
+    headings = [words.markup(f"sheet.{key}") for key in ("item", *(c.key for c in columns))]
+    shares = [3.1, *(column.share for column in columns)]
+    name_width = width * shares[0] / sum(shares) - 5
+    needed = [row[0].wrap(name_width, 1e6)[1] + 2 for row in rows[:-1]]
+    spare = row_height * len(needed) - sum(max(need, row_height) for need in needed)
+    row_height = max(row_height + spare / len(needed), _ROW_HEIGHTS[0])
+    heights = [None, *(max(need, row_height) for need in needed), max(row_height, 6 * mm)]
+    return data_table(headings, rows, width, shares, [0], commands, heights)
+
+
+def _pencilled(start: tuple[int, int], end: tuple[int, int]) -> list[Command]:
+    return [("FONTNAME", start, end, BOLD_ITALIC), ("TEXTCOLOR", start, end, colour("pencil"))]
+
+
+class _Lettered(Flowable):
+    """A total's box: its letter at the left, and what was written at the right."""
+
+    def __init__(self, letter: str, written: str) -> None:
+        super().__init__()
+        self.letter, self.written = letter, written
+
+    def wrap(self, aW: float, aH: float) -> tuple[float, float]:
+        self.width, self.height = aW, style().type["table"]
+        return self.width, self.height
+
+    def draw(self) -> None:
+        self.canv.setFillColor(colour("ink"))
+        self.canv.setFont(BOLD, self.height + 1)
+        self.canv.drawString(0, 1, self.letter)
+        self.canv.setFillColor(colour("pencil"))
+        self.canv.setFont(BOLD_ITALIC, self.height)
+        self.canv.drawRightString(self.width, 1, self.written)
+
+
+def _steps_and_limits(paper: Paper, words: Words, width: float, pencil: Pencil | None) -> Table:
+    extra = (paper.form == "gm") + paper.checks_least_kg + 0.7 * paper.checks_trim
+    table_width = width * (0.42 + 0.055 * extra)
+    steps_width = width - table_width - 4 * mm
+    chosen = None if pencil is None else pencil.band
+    table = limit_table(paper, words, paper.form, table_width, paper.bands, True, chosen)
+    table.spaceAfter = 1 * mm
+    form = words.markup(f"form.{paper.form}.name")
+    limits = [
+        cell(f"<b>{words.markup('table.title')}: {form}</b>"),
+        gap(0.8),
+        table,
+        cell(words.markup("table.outside"), "small"),
+    ]
+    steps = _steps(paper, words, steps_width, height_of(limits, table_width), pencil)
+    return grid(
+        [[steps, "", limits]], [steps_width, 4 * mm, table_width], [("VALIGN", *EVERYWHERE, "TOP")]
+    )
+
+
+def _steps(paper: Paper, words: Words, width: float, height: float, pencil: Pencil | None) -> Table:
+    filled = {} if pencil is None else answers(paper, words, pencil)
+    widths = [6.5 * mm, width - 26.5 * mm, 20 * mm]
+    commands: list[Command] = [
+        *padding(2, 1),
+        ("FONT", (0, 0), (0, -1), BOLD, 10, 12),
+        ("ALIGN", (2, 0), (2, -1), "RIGHT"),
+        ("LINEABOVE", (0, 0), (-1, -2), 0.25, colour("rule")),
+        *_pencilled((2, 0), (2, -1)),
+        ("SPAN", (0, -1), (-1, -1)),
+    ]
+    rows: list[list[Any]] = []
+    needed = []
+    for row, step in enumerate(step_names(paper)):
+        text, boxed = cell(instruction(paper, words, step)), has_box(step)
+        rows.append([str(row + 1), text, filled[step].written if filled else ""])
+        box = ("BOX", (2, row), (2, row), 1.0, colour("ink"))
+        commands.append(box if boxed else ("SPAN", (1, row), (2, row)))
+        room = widths[1] + (0 if boxed else widths[2]) - 4
+        needed.append(max(text.wrap(room, 1e6)[1] + 3, 6.5 * mm if boxed else 0))
+    ticks = [
+        f"{'☒' if pencil and pencil.verdict == zone else '☐'}&nbsp;{words.markup(f'zone.{zone}')}"
+        for zone in ("SAFE", "CAUTION", "UNSAFE")
+    ]
+    rows.append([cell("&nbsp;&nbsp;&nbsp; ".join(ticks), "subheading", "centre"), "", ""])
+    needed.append(8 * mm)
+    commands.append(("BOX", (0, -1), (-1, -1), 1.5, colour("ink")))
+    spare = min(max(height - sum(needed), 0) / len(needed), 4 * mm)
+    return grid(rows, widths, commands, [need + spare for need in needed])
+
+
+def _signature(words: Words, width: float) -> Table:
+    labels = [words.plain(f"sheet.{key}") for key in ("voyage", "date", "signature")]
+    commands = [
+        ("GRID", *EVERYWHERE, 0.4, colour("ink")),
+        ("VALIGN", *EVERYWHERE, "TOP"),
+        ("FONTSIZE", *EVERYWHERE, style().type["small"]),
+        *padding(3, 2),
+    ]
+    return grid([labels], [0.33 * width, 0.27 * width, 0.4 * width], commands, [11 * mm])

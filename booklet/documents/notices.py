@@ -1,0 +1,117 @@
+"""What to do in each zone, and the terms on which the limits hold."""
+
+from xml.sax.saxutils import escape
+
+from reportlab.lib.units import mm
+from reportlab.platypus import Flowable, Table
+
+from booklet.documents.blocks import EVERYWHERE, cell, fitted_size, gap, grid, listed, padding
+from booklet.documents.charts.vector import draw_hatching
+from booklet.documents.style import BOLD, colour
+from booklet.documents.wording import Words
+from booklet.results.model import Result
+from booklet.rounding import round_down, round_up
+
+
+class _Swatch(Flowable):
+    """A zone's name on its own pattern."""
+
+    def __init__(self, zone: str, label: str, width: float) -> None:
+        super().__init__()
+        self.zone, self.label, self.width, self.height = zone, label, width, 8.5 * mm
+
+    def draw(self) -> None:
+        canvas, width, height = self.canv, self.width, self.height
+        canvas.setFillColor(colour(self.zone.lower()))
+        canvas.rect(0, 0, width, height, stroke=0, fill=1)
+        size = fitted_size(self.label, BOLD, 14, width - 12 * mm)
+        if self.zone == "UNSAFE":
+            canvas.saveState()
+            frame = canvas.beginPath()
+            frame.rect(0, 0, width, height)
+            canvas.clipPath(frame, stroke=0)
+            draw_hatching(canvas, width, height)
+            canvas.restoreState()
+            clear = canvas.stringWidth(self.label, BOLD, size) + 8
+            canvas.setFillColor("white")
+            canvas.rect((width - clear) / 2, 4, clear, height - 8, stroke=0, fill=1)
+        canvas.setFillColor(colour("ink"))
+        canvas.setFont(BOLD, size)
+        canvas.drawCentredString(width / 2, (height - 0.72 * size) / 2, self.label)
+
+
+def zone_actions(words: Words, width: float) -> Table:
+    zones = ("SAFE", "CAUTION", "UNSAFE")
+    widths = [0.29 * width, 0.33 * width, 0.38 * width]
+    swatches = [
+        _Swatch(zone, words.plain(f"zone.{zone}"), room)
+        for zone, room in zip(zones, widths, strict=True)
+    ]
+    commands = [
+        ("GRID", *EVERYWHERE, 1.2, colour("ink")),
+        ("VALIGN", *EVERYWHERE, "TOP"),
+        *((name, (0, 1), (-1, 1), points) for name, _, _, points in padding(4, 3)),
+    ]
+    actions = [cell(words.markup(f"action.{zone}"), "body") for zone in zones]
+    return grid([swatches, actions], widths, commands)
+
+
+def terms(result: Result, words: Words, width: float) -> Table:
+    """What to keep closed, beside what else the limits assume."""
+    vessel, paper = result.vessel, result.paper
+    closed = [escape(name) for name in vessel.papers.keep_closed]
+    closed = closed or words.each("notice.closed_default")
+    if len(vessel.tanks) > 1:
+        closed.append(words.markup("notice.closed_tanks"))
+    first = dict.fromkeys(row.flooding_opening for row in result.limits.usable)
+    names = ", ".join(name for name in first if name)
+    floods = [gap(0.8), cell(words.markup("notice.floods", openings=names))] if names else []
+    least, greatest = trim_words(result, words)
+    key = "notice.trim_step" if paper.checks_trim else "notice.trim"
+    always = [
+        *words.each("notice.always"),
+        words.markup(key, least=least, greatest=greatest),
+        *([words.markup("notice.list_step")] if paper.list_factor else []),
+    ]
+
+    def titled(key: str, lines: list[str]) -> list[Flowable]:
+        return [
+            cell(words.markup(key), "subheading"),
+            gap(0.8),
+            *listed(lines, "table", spaced=False),
+        ]
+
+    columns = [
+        [*titled("notice.closed_title", closed), *floods],
+        [*titled("notice.always_title", always), gap(0.8), cell(words.markup("notice.limits"))],
+    ]
+    commands = [("GRID", *EVERYWHERE, 1.2, colour("ink")), ("VALIGN", *EVERYWHERE, "TOP")]
+    return grid([columns], [0.42 * width, 0.58 * width], [*commands, *padding(4, 3)])
+
+
+def trim_words(result: Result, words: Words) -> tuple[str, str]:
+    """The ends of the range of trim. A reachable range is rounded outward, a chosen one inward."""
+    least, greatest = result.trim_range
+    if result.vessel.trims is None:
+        return words.trim(round_down(least, 2)), words.trim(round_up(greatest, 2))
+    return words.trim(round_up(least - 1e-4, 2)), words.trim(round_down(greatest + 1e-4, 2))
+
+
+def range_notes(result: Result, words: Words) -> list[str]:
+    """Why the papers stop short of the load line or of lightship, where they do. As markup."""
+    vessel, limits, paper = result.vessel, result.limits, result.paper
+    notes, load_line = [], words.figure(vessel.max_draught, 2)
+    if limits.deep_end is not None:
+        reason = limits.deep_end.reason
+        notes.append(
+            words.markup("notice.stability_sets_draught", load_line=load_line, reason=reason)
+        )
+    elif paper.max_draught < vessel.max_draught - 0.01:
+        notes.append(words.markup("notice.range_sets_draught", load_line=load_line))
+    lightest = words.figure(paper.bands[0].over, paper.decimals - 1)
+    if limits.light_end is not None:
+        reason = limits.light_end.reason
+        notes.append(words.markup("notice.light_end", displacement=lightest, reason=reason))
+    elif limits.usable[0].displacement > vessel.lightship.mass:
+        notes.append(words.markup("notice.range_sets_light_end", displacement=lightest))
+    return notes

@@ -1,0 +1,69 @@
+"""results.json: the figures behind the papers."""
+
+from booklet.results.model import Result
+from booklet.results.plain import to_json
+from booklet.version import __version__
+
+FORMAT = 1
+
+
+def results_json(result: Result) -> bytes:
+    vessel, limits, paper = result.vessel, result.limits, result.paper
+    document = {
+        "format": FORMAT,
+        "program_version": __version__,
+        "vessel": {
+            "name": vessel.name,
+            "identity": vessel.identity,
+            "length_bp": vessel.length_bp,
+            "water_density": vessel.water_density,
+            "max_draught": vessel.max_draught,
+            **vars(result.dimensions),
+            "hull_notes": vessel.hull.notes,
+            "lightship": vessel.lightship,
+            "spaces": vessel.spaces,
+            "openings": vessel.openings,
+        },
+        "rules": vessel.rule_sets,
+        "limits": limits.rows,
+        "range": {
+            "displacements": [limits.usable[0].displacement, limits.usable[-1].displacement],
+            "max_draught": limits.usable[-1].draught,
+            "trims": result.trim_range,
+            "light_end": limits.light_end,
+            "deep_end": limits.deep_end,
+            "checks_trim": limits.checks_trim,
+            "list_factor": limits.list_factor,
+            "max_side_moment": limits.max_side_moment,
+        },
+        "printed": {
+            "form": paper.form,
+            "decimals": paper.decimals,
+            "lightship": paper.lightship,
+            "lightship_moment": paper.lightship_moment,
+            "items": paper.items,
+            "max_draught": paper.max_draught,
+            "max_side_moment": paper.max_side_moment,
+            "bands": paper.bands,
+        },
+        "conditions": [
+            {
+                "name": condition.loading.name,
+                "load": condition.loading.masses,
+                "sheet": condition.sheet,
+                "pencil_verdict": condition.pencil.verdict,
+                "full": condition.full,
+            }
+            for condition in result.conditions
+        ],
+        "hydrostatics": [row for tables in result.tables for row in tables.hydrostatics],
+        "cross_curves": [
+            {"upright_trim": tables.trim, **vars(tables.cross_curves)} for tables in result.tables
+        ],
+        "angles": result.angles,
+        "tanks": [
+            {"name": tank.name, "density": tank.density, "table": result.tank_tables[tank.name]}
+            for tank in vessel.tanks
+        ],
+    }
+    return to_json(document).encode()

@@ -1,0 +1,140 @@
+"""The loading sheet's numbered steps: what each asks, and what a filled sheet shows for it."""
+
+from dataclasses import dataclass
+
+from booklet.documents.limit_table import band_label, form_decimals, lcg_range
+from booklet.documents.wording import Words
+from booklet.loading.paper import LENGTH_DECIMALS, Paper
+from booklet.loading.pencil import Pencil
+
+
+@dataclass(frozen=True)
+class Answer:
+    written: str  # in the step's box
+    explanation: str  # markup
+
+
+def step_names(paper: Paper) -> list[str]:
+    return [
+        *("weights", "moments", "totals"),
+        *(("sides", "list") if paper.list_factor else ()),
+        *{"kg": ("kg",), "gm": ("kg", "gm"), "moment": ("moment",)}[paper.form],
+        *("safe", "caution"),
+        *(("trim",) if paper.checks_trim else ()),
+        *(("least",) if paper.checks_least_kg else ()),
+        "verdict",
+    ]
+
+
+def has_box(step: str) -> bool:
+    return step not in ("weights", "moments", "totals", "least", "verdict")
+
+
+def instruction(paper: Paper, words: Words, step: str) -> str:
+    """As markup."""
+    key, form = step, paper.form
+    if step == "weights" and any(item.is_tank for item in paper.items):
+        key = "weights_tanks"
+    elif step in ("kg", "moment") and paper.list_factor:
+        key += "_list"
+    elif step == "least" and form == "moment":
+        key = "least_moment"
+    text = words.markup(
+        f"step.{key}",
+        factor=paper.list_factor,
+        form=form_name(words, paper),
+        heading=words.plain(f"form.{form}.{'caution' if step == 'caution' else 'safe'}"),
+        lightship=words.figure(paper.lightship_moment, paper.decimals),
+    )
+    if step == "sides" and paper.max_side_moment is not None:
+        text += words.markup("step.sides_most", most=words.figure(paper.max_side_moment, 1))
+    return text
+
+
+def form_name(words: Words, paper: Paper) -> str:
+    """As it is written inside a sentence."""
+    name = words.plain(f"form.{paper.form}.name")
+    return name if name.isupper() else name.lower()
+
+
+def form_value(paper: Paper, words: Words, pencil: Pencil) -> str:
+    return words.figure(pencil.value, paper.decimals if paper.form == "moment" else LENGTH_DECIMALS)
+
+
+def answers(paper: Paper, words: Words, pencil: Pencil) -> dict[str, Answer]:
+    def amount(value: float) -> str:
+        return words.figure(value, paper.decimals)
+
+    def length(value: float) -> str:
+        return words.figure(value, LENGTH_DECIMALS)
+
+    def told(key: str, written: str = "", **values: object) -> Answer:
+        return Answer(written, words.markup(f"example.{key}", displacement=mass, **values))
+
+    mass, band, form = amount(pencil.displacement), pencil.band, paper.form
+    side, value = amount(pencil.side_moment), form_value(paper, words, pencil)
+    line = max(pencil.lines, key=lambda line: line.moment, default=pencil.lightship)
+    tanks = [line for line in pencil.lines if line.item.is_tank and line.mass > 0]
+    found = {
+        "weights": told("weights"),
+        "moments": told(
+            "moments",
+            item=line.item.name or words.plain("sheet.lightship"),
+            mass=amount(line.mass),
+            height=length(line.item.kg),
+            moment=amount(line.moment),
+        ),
+        "totals": told("totals", moment=amount(pencil.moment)),
+        "sides": told(
+            "sides",
+            side,
+            port=amount(pencil.port_moment),
+            starboard=amount(pencil.starboard_moment),
+            difference=side,
+        ),
+        "list": told(
+            "list",
+            amount(pencil.list_moment),
+            difference=side,
+            factor=paper.list_factor,
+            moment=amount(pencil.list_moment),
+        ),
+        "kg": told(
+            "kg", length(pencil.kg), moment=amount(pencil.total_moment), kg=length(pencil.kg)
+        ),
+        "moment": told("moment", value, moment=value),
+        "verdict": told(
+            "verdict",
+            form=form_name(words, paper),
+            value=value,
+            unit=words.plain(f"form.{form}.unit"),
+            zone=words.plain(f"zone.{pencil.verdict}"),
+            reason=words.plain(f"reason.{pencil.reason}"),
+        ),
+    }
+    if tanks:
+        tank = min(tanks, key=lambda line: line.percent)
+        found["weights"] = told(
+            "weights_tank",
+            item=tank.item.name,
+            capacity=amount(tank.item.capacity),
+            percent=percent_text(tank.percent),
+            mass=amount(tank.mass),
+        )
+    if band is None:
+        blank = told("no_line", words.plain("page.none"))
+        return found | dict.fromkeys(("gm", "safe", "caution", "trim", "least"), blank)
+    for zone in ("safe", "caution"):
+        limit = words.figure(getattr(band.zones[form], zone), form_decimals(paper, form))
+        heading, label = words.plain(f"form.{form}.{zone}"), band_label(paper, words, band)
+        found[zone] = told(zone, limit, band=label, heading=heading, limit=limit)
+    lcg, trim_moment = length(pencil.lcg), amount(pencil.lengthwise_moment)
+    return found | {
+        "gm": told("gm", value, km=length(band.km), kg=length(pencil.kg), gm=value),
+        "trim": told("trim", lcg, moment=trim_moment, lcg=lcg, range=lcg_range(words, band)),
+        "least": told("least", least=length(band.kg_least)),
+    }
+
+
+def percent_text(percent: float) -> str:
+    return f"{percent:.2f}".rstrip("0").rstrip(".")

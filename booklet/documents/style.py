@@ -1,0 +1,49 @@
+"""Fonts, colours and sizes, from `templates/style.toml`."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+
+import matplotlib
+from reportlab.lib.pagesizes import A4, LETTER
+from reportlab.pdfbase import pdfmetrics
+from reportlab.pdfbase.ttfonts import TTFont
+
+from booklet.documents.wording import read_template
+
+PAGE_SIZES = {"A4": A4, "Letter": LETTER}
+
+# DejaVu Sans comes with matplotlib, and holds Latin, Greek and Cyrillic.
+REGULAR, BOLD = "DejaVuSans", "DejaVuSans-Bold"
+ITALIC, BOLD_ITALIC = "DejaVuSans-Oblique", "DejaVuSans-BoldOblique"
+
+
+@dataclass(frozen=True)
+class Style:
+    page: dict[str, float]
+    type: dict[str, float]
+    colours: dict[str, str]
+
+
+@cache
+def style() -> Style:
+    """Calling this also makes the fonts ready."""
+    folder = Path(matplotlib.get_data_path()) / "fonts" / "ttf"
+    for name in (REGULAR, BOLD, ITALIC, BOLD_ITALIC):
+        pdfmetrics.registerFont(TTFont(name, str(folder / f"{name}.ttf")))
+    pdfmetrics.registerFontFamily(REGULAR, REGULAR, BOLD, ITALIC, BOLD_ITALIC)
+    return Style(**read_template("style.toml"))
+
+
+def colour(name: str) -> str:
+    return style().colours[name]
+
+
+def unprintable(texts: Iterable[str]) -> str:
+    """The letters that the font lacks."""
+    style()
+    known = pdfmetrics.getFont(REGULAR).face.charToGlyph
+    return "".join(
+        sorted({letter for text in texts for letter in text if ord(letter) not in known})
+    )

@@ -1,0 +1,80 @@
+"""wheelhouse.pdf: the page for the bulkhead, and the loading sheet."""
+
+from xml.sax.saxutils import escape
+
+from reportlab.lib.units import mm
+from reportlab.platypus import Flowable, KeepInFrame, PageBreak, Table
+
+from booklet.documents.blocks import cell, fitted_size, gap, grid, height_of, padding
+from booklet.documents.charts.limit import limit_chart
+from booklet.documents.loading_form import loading_form
+from booklet.documents.notices import range_notes, terms, zone_actions
+from booklet.documents.pages import frame_size, render
+from booklet.documents.steps import form_name
+from booklet.documents.style import BOLD, colour, style
+from booklet.documents.wording import Words
+from booklet.results.model import Result
+
+# However much else the page must say, the chart keeps this share of it.
+_LEAST_CHART = 0.55
+
+
+def wheelhouse_pdf(result: Result, words: Words) -> bytes:
+    vessel, margin = result.vessel, style().page["margin"] * mm
+    width, height = frame_size(vessel, margin)
+    story = [
+        _notice(result, words, width, height),
+        PageBreak(),
+        *_sheet(result, words, width, height),
+    ]
+    return render(story, vessel, words, words.plain("notice.document", vessel=vessel.name), margin)
+
+
+def _notice(result: Result, words: Words, width: float, height: float) -> Flowable:
+    use = words.markup("notice.use", form=form_name(words, result.paper))
+    above = [_masthead(result, words, width), gap(1.5), cell(use, "body"), gap(1)]
+    above += [cell(note) for note in range_notes(result, words)]
+    below = [gap(1.5), zone_actions(words, width), gap(2), terms(result, words, width)]
+    room = max(height - height_of([*above, *below], width) - 1, _LEAST_CHART * height)
+    chart = limit_chart(result, words, result.paper.form, (width, room))
+    return KeepInFrame(width, height, [*above, chart, *below], mode="shrink")
+
+
+def _masthead(result: Result, words: Words, width: float) -> Table:
+    paper, box = result.paper, 56 * mm
+    deepest = words.figure(paper.bands[-1].up_to, paper.decimals - 1)
+    draught = words.markup("notice.draught", draught=words.figure(paper.max_draught, 2))
+    title = [
+        cell(words.markup("notice.title"), "heading"),
+        _name(result.vessel.name, style().type["title"] + 4, width - box - 4 * mm),
+        cell(escape(result.vessel.identity)),
+    ]
+    limit = [
+        cell(f"<b>{words.markup('notice.max_draught')}</b>", "body", "centre"),
+        cell(f'<font color="black">{draught}</font>', "title", "centre"),
+        cell(words.markup("notice.displacement", displacement=deepest), "table", "centre"),
+    ]
+    commands = [("BOX", (1, 0), (1, 0), 2, colour("ink")), *padding(0, 3)]
+    return grid([[title, limit]], [width - box, box], commands)
+
+
+def _name(name: str, largest: float, width: float) -> Flowable:
+    """As large as fits on one line, and wrapped once that would be too small to read."""
+    size = fitted_size(name, BOLD, largest, width)
+    if size < style().type["subheading"]:
+        return cell(escape(name), "subheading")
+    return grid([[name]], [width], [("FONT", (0, 0), (0, 0), BOLD, size, size * 1.25)])
+
+
+def _sheet(result: Result, words: Words, width: float, height: float) -> list[Flowable]:
+    paper = result.paper
+    head = [
+        _name(
+            f"{words.plain('sheet.title')}: {result.vessel.name}",
+            style().type["heading"] + 2,
+            width,
+        ),
+        cell(words.markup("sheet.note", decimals=paper.decimals)),
+        gap(1.5),
+    ]
+    return [*head, *loading_form(paper, words, width, height - height_of(head, width))]

@@ -1,0 +1,1 @@
+"""loading-sheet.xlsx. Its formulas repeat `booklet.loading.sheet`, step for step."""

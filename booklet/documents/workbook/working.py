@@ -1,0 +1,127 @@
+"""The hidden sheets: the vessel's tables, and the arithmetic from the totals to the verdict."""
+
+from dataclasses import astuple, fields
+from typing import Any, get_args
+
+from openpyxl.utils import get_column_letter
+
+from booklet.documents.wording import Words
+from booklet.documents.workbook.cells import Formula, name, reference, write
+from booklet.loading.sheet import (
+    SUM_ROUNDING,
+    TANK_PERCENTS,
+    Reason,
+    Sheet,
+    SheetLimit,
+    verdict_for,
+)
+from booklet.vessel import Form
+
+FORMAT = 1
+
+
+def write_items(book: Any, sheet: Sheet) -> list[str]:
+    """A row for the lightship and for each item. Returns each item's range of tank moments."""
+    page = book.create_sheet("Items")
+    page.append(["item", "capacity", "lcg", "tcg", "kg", *(f"{p:g}%" for p in TANK_PERCENTS)])
+    for row, item in enumerate((sheet.lightship, *sheet.items), start=2):
+        page.append([None, item.capacity, item.lcg, item.tcg, item.kg, *(item.tank_moments or ())])
+        write(page, f"A{row}", item.name or "lightship")
+    rows = range(3, 3 + len(sheet.items))
+    name(page, "arms_lcg", f"C2:C{rows.stop - 1}")
+    name(page, "arms_tcg", f"D2:D{rows.stop - 1}")
+    last = get_column_letter(5 + len(TANK_PERCENTS))
+    return [reference(page, f"F{row}:{last}{row}") for row in rows]
+
+
+def tank_moment(percent: str, moments: str) -> str:
+    """A formula for the straight line between the two nearest fills."""
+    steps = f"{percent}/{TANK_PERCENTS[1]:g}"
+    below = f"MIN(INT({steps}),{len(TANK_PERCENTS) - 2})"
+    lower, upper = f"INDEX({moments},1,{below}+1)", f"INDEX({moments},1,{below}+2)"
+    return f"{lower}+({steps}-{below})*({upper}-{lower})"
+
+
+def write_limits(book: Any, sheet: Sheet) -> None:
+    page = book.create_sheet("Limits")
+    page.append([field.name for field in fields(SheetLimit)])
+    for limit in sheet.limits:
+        page.append(astuple(limit))
+    for column, field in enumerate(fields(SheetLimit), start=1):
+        letter = get_column_letter(column)
+        name(page, f"table_{field.name}", f"{letter}2:{letter}{len(sheet.limits) + 1}")
+
+
+def write_working(book: Any, sheet: Sheet, form: Form, words: Words) -> None:
+    """Each row is a named step. It starts from the names that the loading page defines."""
+    count, light = len(sheet.limits), sheet.lightship
+
+    def between(column: str) -> Formula:
+        lower, upper = f"INDEX(table_{column},table_row)", f"INDEX(table_{column},table_row+1)"
+        return Formula(f"{lower}+table_share*({upper}-{lower})")
+
+    def in_form(kg: str) -> Formula:
+        moment = f"{kg}*sum_mass-lightship_moment"
+        return Formula({"kg": kg, "gm": f"limit_km-{kg}", "moment": moment}[form])
+
+    steps: dict[str, object] = {
+        "format_version": FORMAT,
+        "lightship_moment": light.capacity * light.kg,
+        "list_factor": sheet.list_factor,
+        "max_side_moment": sheet.max_side_moment,
+        "bad_amounts": Formula('SUMPRODUCT(--(item_checks<>""))'),
+        "is_ready": Formula(f"AND(bad_amounts=0,COUNT(item_amounts)>={min(len(sheet.items), 1)})"),
+        "sum_mass": Formula("SUM(line_masses)"),
+        "sum_moment": Formula("SUM(line_moments)"),
+        "loaded_kg": Formula("sum_moment/sum_mass"),
+        "loaded_lcg": Formula("SUMPRODUCT(line_masses,arms_lcg)/sum_mass"),
+        "side_moment": Formula("SUMPRODUCT(line_masses,arms_tcg)"),
+        "kg_with_list": Formula("(sum_moment+list_factor*ABS(side_moment))/sum_mass"),
+        "table_mass": Formula("MEDIAN(MIN(table_displacement),sum_mass,MAX(table_displacement))"),
+        "in_range": Formula(f"ABS(table_mass-sum_mass)<={SUM_ROUNDING:.9f}"),
+        "table_row": Formula(f"MIN(MATCH(table_mass,table_displacement,1),{count - 1})"),
+        "table_share": Formula(
+            "(table_mass-INDEX(table_displacement,table_row))"
+            "/(INDEX(table_displacement,table_row+1)-INDEX(table_displacement,table_row))"
+        ),
+        **{f"limit_{field.name}": between(field.name) for field in fields(SheetLimit)[1:]},
+        "form_value": in_form("kg_with_list"),
+        "form_safe": in_form("limit_kg_safe"),
+        "form_caution": in_form("limit_kg_caution"),
+        **{f"say_{key}": words.plain(f"workbook.{key}") for key in _MESSAGES},
+        **{f"say_{reason}": _verdict_text(words, reason) for reason in get_args(Reason)},
+        "outcome": _outcome(sheet),
+    }
+    page = book.create_sheet("Working")
+    page.column_dimensions["A"].width, page.column_dimensions["B"].width = 22, 60
+    for row, (label, value) in enumerate(steps.items(), start=1):
+        write(page, f"A{row}", label)
+        write(page, f"B{row}", value)
+        name(page, label, f"B{row}")
+
+
+_MESSAGES = ("not_a_number", "negative", "too_much", "no_verdict", "no_amounts")
+
+
+def _verdict_text(words: Words, reason: Reason) -> str:
+    zone = verdict_for(reason)
+    return words.plain("workbook.verdict", zone=zone, reason=words.plain(f"reason.{reason}"))
+
+
+def _outcome(sheet: Sheet) -> Formula:
+    faults = [
+        ("bad_amounts>0", "no_verdict"),
+        ("NOT(is_ready)", "no_amounts"),
+        ("AND(NOT(in_range),sum_mass<table_mass)", "too_light"),
+        ("NOT(in_range)", "too_heavy"),
+    ]
+    if sheet.checks_trim:
+        faults.append(("OR(loaded_lcg<limit_lcg_least,loaded_lcg>limit_lcg_greatest)", "trim"))
+    if sheet.max_side_moment is not None:
+        faults.append(("ABS(side_moment)>max_side_moment", "list"))
+    if sheet.checks_least_kg:
+        faults.append(("loaded_kg<limit_kg_least", "too_low"))
+    faults.append(("kg_with_list>limit_kg_caution", "too_high"))
+    faults.append(("kg_with_list>limit_kg_safe", "tolerance"))
+    tests = "".join(f"IF({test},say_{reason}," for test, reason in faults)
+    return Formula(f"{tests}say_within{')' * len(faults)}")

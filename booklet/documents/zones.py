@@ -1,0 +1,64 @@
+"""The three zones in each form, and the part of them that a chart should show."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from booklet.arrays import Floats
+from booklet.limiting.forms import as_deadweight_moment, as_gm
+from booklet.results.model import Result
+from booklet.rounding import round_step
+from booklet.vessel import Form
+
+# A chart that spans more KG than this, in metres, cannot be read to 2 cm on one page.
+_READABLE_SPAN = 1.9
+
+
+@dataclass(frozen=True, eq=False)
+class ZoneLines:
+    displacements: Floats
+    safe: Floats
+    caution: Floats
+    rule_limit: Floats
+    least: Floats | None  # the other edge of SAFE, where a KG can be too low
+    across: tuple[float, float]
+    up: tuple[float, float]
+
+
+def zone_lines(result: Result, form: Form, steps: int = 60) -> ZoneLines:
+    sheet = result.sheet
+    rows = np.array([limit.displacement for limit in sheet.limits])
+    masses = np.union1d(rows, np.linspace(rows[0], rows[-1], steps))
+
+    def along(values: list[float]) -> Floats:
+        return np.interp(masses, rows, values)
+
+    def in_form(kg: Floats) -> Floats:
+        if form == "gm":
+            return as_gm(kg, along([limit.km for limit in sheet.limits]))
+        light = sheet.lightship
+        return kg if form == "kg" else as_deadweight_moment(kg, masses, light.capacity * light.kg)
+
+    safe = along([limit.kg_safe for limit in sheet.limits])
+    caution = along([limit.kg_caution for limit in sheet.limits])
+    least = along([limit.kg_least for limit in sheet.limits])
+    lowest, highest = result.kg_reach
+    room = max(0.12, 0.04 * float(safe.max()))
+    # Show the limit wherever she can reach it, and as much of SAFE as stays readable.
+    top = np.minimum(caution, max(highest, caution.min())) + room
+    edge = np.maximum(safe, min(lowest, safe.max())) - room
+    bottom = np.minimum(edge, max(lowest, top.max() - _READABLE_SPAN))
+    shown = in_form(np.array([top, bottom if form == "kg" else np.maximum(bottom, edge - room)]))
+    low = max(shown.min(), 0.0) if in_form(safe).min() > 0 and form != "gm" else shown.min()
+    step = round_step((shown.max() - low) / 30)
+    span = rows[-1] - rows[0]
+    starts_above_lightship = rows[0] > sheet.lightship.capacity
+    return ZoneLines(
+        displacements=masses,
+        safe=in_form(safe),
+        caution=in_form(caution),
+        rule_limit=in_form(along([row.kg_limit or 0.0 for row in result.limits.usable])),
+        least=in_form(least) if sheet.checks_least_kg else None,
+        across=(rows[0] - 0.05 * span * starts_above_lightship, rows[-1] + 0.08 * span),
+        up=(np.floor(low / step) * step, np.ceil(shown.max() / step) * step),
+    )
