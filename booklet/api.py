@@ -19,6 +19,7 @@ from booklet.inputs.vessel_file import read_vessel
 from booklet.limiting.curve import limiting_curve
 from booklet.limiting.model import LimitRow
 from booklet.results import compute, tables
+from booklet.results.advice import advice
 from booklet.results.model import LoadingCheck
 from booklet.rules import RULE_SETS
 from booklet.vessel import Vessel
@@ -125,7 +126,7 @@ def build(vessel: Vessel, folder: AnyPath, *, progress: Progress = None) -> Buil
     files, warnings = publish(result, Path(folder), progress or _quiet)
     checks = tuple(LoadingCheck(c.loading.name, c.sheet, c.full) for c in result.conditions)
     passes = not vessel.conditions or all(condition.full.passes for condition in checks)
-    return Built(files, checks, passes, warnings)
+    return Built(files, checks, passes, (*advice(result), *warnings))
 
 
 def _quiet(_: str) -> None:

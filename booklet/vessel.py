@@ -57,6 +57,7 @@ class Space:
     lcg: float
     tcg: float
     kg: float
+    box: tuple[Point, Point] | None  # its least and greatest corners, only for drawing
 
 
 @dataclass(frozen=True)

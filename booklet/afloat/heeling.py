@@ -1,7 +1,6 @@
 """Heeling a hull step by step: its attitudes, its righting curves, and where points go under."""
 
 from dataclasses import dataclass, fields, replace
-
 from typing import Any
 
 import numpy as np
@@ -73,20 +72,60 @@ def sweep(
     last_heel: float = LAST_HEEL,
     fixed_pitch: float | None = None,
     near: Attitude | None = None,
+    until_flooded: bool = False,
 ) -> Sweep:
-    """`near` is the attitudes of an earlier sweep of nearly the same cases."""
+    """`near` is the attitudes of an earlier sweep of nearly the same cases.
+
+    With `until_flooded`, a case's heels past the first that floods it are left unsolved: they
+    repeat that one's attitude, and only the criteria, which stop there, may use such a sweep.
+    """
     heels = HEEL_STEP * np.arange(max(np.ceil(last_heel / HEEL_STEP), 1) + 1)
     cases, steps = np.divmod(np.arange(len(sides) * len(heels)), len(heels))
+    points = flooding_points(vessel)[0] if until_flooded else np.zeros((0, 3))
     if near is None:
-        # Long strides keep to one branch of equilibrium; the heels between start from them.
-        strides = [settle(vessel, weights, np.zeros(len(sides)), None, fixed_pitch)]
-        for heel in np.radians(heels[_STEPS_PER_STRIDE::_STEPS_PER_STRIDE]):
-            strides.append(settle(vessel, weights, heel * sides, strides[-1], fixed_pitch))
+        strides = _strides(vessel, weights, sides, heels, fixed_pitch, points)
         stride = np.minimum(np.round(steps / _STEPS_PER_STRIDE).astype(np.intp), len(strides) - 1)
         near = take(join(strides), stride * len(sides) + cases)
     heel = np.radians(heels[steps]) * sides[cases]
-    attitudes = settle(vessel, take(weights, cases), heel, near, fixed_pitch)
+    attitudes = take(near, np.arange(len(heel)))
+    solved = np.zeros(len(heel), dtype=bool)
+    while True:
+        # Until a heel is solved, whether it floods her is judged from its starting attitude.
+        height, rate = heights_above_water(attitudes, points)
+        wet = (height + rate * (heel - attitudes.heel)[:, None] <= 0).any(axis=1)
+        wet = wet.reshape(-1, len(heels))
+        last = np.where(wet.any(axis=1), np.maximum(wet.argmax(axis=1), 1), len(heels) - 1)[cases]
+        rows = np.flatnonzero((steps <= last) & ~solved)
+        if not len(rows):
+            break
+        start = take(attitudes, rows)
+        put(
+            attitudes,
+            rows,
+            settle(vessel, take(weights, cases[rows]), heel[rows], start, fixed_pitch),
+        )
+        solved[rows] = True
+    attitudes = take(attitudes, cases * len(heels) + np.minimum(steps, last))
     return Sweep(vessel, weights, sides, fixed_pitch, heels, attitudes)
+
+
+def _strides(
+    vessel: Vessel,
+    weights: Weights,
+    sides: Floats,
+    heels: Floats,
+    fixed_pitch: float | None,
+    points: Floats,
+) -> list[Attitude]:
+    """Long steps, each from the last, which keep to one branch of equilibrium."""
+    strides = [settle(vessel, weights, np.zeros(len(sides)), None, fixed_pitch)]
+    for heel in np.radians(heels[_STEPS_PER_STRIDE::_STEPS_PER_STRIDE]):
+        stride = take(strides[-1], np.arange(len(sides)))
+        dry = (heights_above_water(stride, points)[0] > 0).all(axis=1)
+        start = take(stride, dry)
+        put(stride, dry, settle(vessel, take(weights, dry), heel * sides[dry], start, fixed_pitch))
+        strides.append(stride)
+    return strides
 
 
 def righting_curve(swept: Sweep) -> RightingCurve:

@@ -10,8 +10,8 @@ import click
 
 import booklet
 from booklet.cli import options
-from booklet.errors import BookletError, InputError
 from booklet.cli.samples import DEFAULT_SAMPLE, copy_sample, sample_names
+from booklet.errors import BookletError, InputError
 
 FAILS_CHECK, UNUSABLE_INPUT = 1, 2
 

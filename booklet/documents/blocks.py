@@ -5,6 +5,7 @@ from functools import cache
 from typing import Any
 from xml.sax.saxutils import escape
 
+from reportlab.lib.colors import HexColor
 from reportlab.lib.enums import TA_CENTER, TA_LEFT, TA_RIGHT
 from reportlab.lib.styles import ParagraphStyle
 from reportlab.lib.units import mm
@@ -30,7 +31,7 @@ def text_style(size: str, align: str = "left", spaced: bool = False) -> Paragrap
         fontSize=points,
         bulletFontSize=points,
         leading=points * (1.35 if spaced else 1.2),
-        textColor=colour("accent" if heading else "ink"),
+        textColor=HexColor(colour("accent" if heading else "ink")),
         alignment=_ALIGNMENTS[align],  # type: ignore[arg-type]
         spaceBefore=points * 0.9 * (spaced and heading),
         spaceAfter=points * 0.5 * spaced,
@@ -99,7 +100,8 @@ def grid(
         ("VALIGN", *EVERYWHERE, "MIDDLE"),
         *padding(0, 0),
     ]
-    return Table(rows, widths, heights, [*base, *commands], repeatRows=repeat, hAlign="LEFT")
+    cells = [list(row) for row in rows]
+    return Table(cells, widths, heights, [*base, *commands], repeatRows=repeat, hAlign="LEFT")
 
 
 def data_table(

@@ -182,15 +182,20 @@ def _steps_and_limits(paper: Paper, words: Words, width: float, pencil: Pencil |
         table,
         cell(words.markup("table.outside"), "small"),
     ]
-    steps = _steps(paper, words, steps_width, height_of(limits, table_width), pencil)
+    height = height_of(limits, table_width)
+    steps = _steps(paper, words, steps_width, height, pencil, "body")
+    if height_of([steps], steps_width) > height + 1:
+        steps = _steps(paper, words, steps_width, height, pencil, "table")
     return grid(
         [[steps, "", limits]], [steps_width, 4 * mm, table_width], [("VALIGN", *EVERYWHERE, "TOP")]
     )
 
 
-def _steps(paper: Paper, words: Words, width: float, height: float, pencil: Pencil | None) -> Table:
+def _steps(
+    paper: Paper, words: Words, width: float, height: float, pencil: Pencil | None, size: str
+) -> Table:
     filled = {} if pencil is None else answers(paper, words, pencil)
-    widths = [6.5 * mm, width - 26.5 * mm, 20 * mm]
+    widths = [7.5 * mm, width - 27.5 * mm, 20 * mm]
     commands: list[Command] = [
         *padding(2, 1),
         ("FONT", (0, 0), (0, -1), BOLD, 10, 12),
@@ -202,7 +207,7 @@ def _steps(paper: Paper, words: Words, width: float, height: float, pencil: Penc
     rows: list[list[Any]] = []
     needed = []
     for row, step in enumerate(step_names(paper)):
-        text, boxed = cell(instruction(paper, words, step)), has_box(step)
+        text, boxed = cell(instruction(paper, words, step), size), has_box(step)
         rows.append([str(row + 1), text, filled[step].written if filled else ""])
         box = ("BOX", (2, row), (2, row), 1.0, colour("ink"))
         commands.append(box if boxed else ("SPAN", (1, row), (2, row)))
@@ -215,7 +220,7 @@ def _steps(paper: Paper, words: Words, width: float, height: float, pencil: Penc
     rows.append([cell("&nbsp;&nbsp;&nbsp; ".join(ticks), "subheading", "centre"), "", ""])
     needed.append(8 * mm)
     commands.append(("BOX", (0, -1), (-1, -1), 1.5, colour("ink")))
-    spare = min(max(height - sum(needed), 0) / len(needed), 4 * mm)
+    spare = min(max(height - sum(needed), 0) / len(needed), 6 * mm)
     return grid(rows, widths, commands, [need + spare for need in needed])
 
 

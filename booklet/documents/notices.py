@@ -9,6 +9,7 @@ from booklet.documents.blocks import EVERYWHERE, cell, fitted_size, gap, grid, l
 from booklet.documents.charts.vector import draw_hatching
 from booklet.documents.style import BOLD, colour
 from booklet.documents.wording import Words
+from booklet.limiting.model import RangeEnd
 from booklet.results.model import Result
 from booklet.rounding import round_down, round_up
 
@@ -102,7 +103,7 @@ def range_notes(result: Result, words: Words) -> list[str]:
     vessel, limits, paper = result.vessel, result.limits, result.paper
     notes, load_line = [], words.figure(vessel.max_draught, 2)
     if limits.deep_end is not None:
-        reason = limits.deep_end.reason
+        reason = _why(words, limits.deep_end)
         notes.append(
             words.markup("notice.stability_sets_draught", load_line=load_line, reason=reason)
         )
@@ -110,8 +111,14 @@ def range_notes(result: Result, words: Words) -> list[str]:
         notes.append(words.markup("notice.range_sets_draught", load_line=load_line))
     lightest = words.figure(paper.bands[0].over, paper.decimals - 1)
     if limits.light_end is not None:
-        reason = limits.light_end.reason
+        reason = _why(words, limits.light_end)
         notes.append(words.markup("notice.light_end", displacement=lightest, reason=reason))
     elif limits.usable[0].displacement > vessel.lightship.mass:
         notes.append(words.markup("notice.range_sets_light_end", displacement=lightest))
     return notes
+
+
+def _why(words: Words, end: RangeEnd) -> str:
+    return words.plain(
+        "notice.floods_early" if end.opening else "notice.too_weak", opening=end.opening
+    )

@@ -24,7 +24,11 @@ class Heading(Paragraph):
     def __init__(self, title: str, level: int) -> None:
         size = ("title", "heading", "subheading")[level]
         super().__init__(escape(title), text_style(size, spaced=True))
-        self.title, self.level = title, level
+        self.title, self.level, self.top = title, level, 0.0
+
+    def draw(self) -> None:
+        self.top = self.canv.absolutePosition(0, self.height + 4 * mm)[1]
+        super().draw()
 
 
 def frame_size(vessel: Vessel, margin: float) -> tuple[float, float]:
@@ -81,7 +85,7 @@ class _Document(BaseDocTemplate):
     def afterFlowable(self, flowable: Flowable) -> None:
         if isinstance(flowable, Heading):
             key = f"heading-{id(flowable)}"
-            self.canv.bookmarkHorizontalAbsolute(key, self.frame._y + 14 * mm)
+            self.canv.bookmarkHorizontalAbsolute(key, flowable.top)
             self.canv.addOutlineEntry(flowable.title, key, flowable.level)
             self.notify("TOCEntry", (flowable.level, escape(flowable.title), self.page, key))
 

@@ -41,8 +41,6 @@ def publish(
     texts = [part.name for part in named] + [vessel.identity, vessel.papers.issued_by]
     if missing := unprintable([*texts, *vessel.papers.keep_closed, vessel.lightship.basis]):
         notes.append(f"The PDFs' font lacks these letters, which print as boxes: {missing}")
-    if not vessel.openings:
-        notes.append("No [[openings]] are given, so the limits assume that she never floods.")
     return tuple(folder / name for name in papers), tuple(notes)
 
 

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
+from typing import Any
 
 import matplotlib
 from reportlab.lib.pagesizes import A4, LETTER
@@ -43,7 +44,8 @@ def colour(name: str) -> str:
 def unprintable(texts: Iterable[str]) -> str:
     """The letters that the font lacks."""
     style()
-    known = pdfmetrics.getFont(REGULAR).face.charToGlyph
+    font: Any = pdfmetrics.getFont(REGULAR)
+    known = font.face.charToGlyph
     return "".join(
         sorted({letter for text in texts for letter in text if ord(letter) not in known})
     )

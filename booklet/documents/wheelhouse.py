@@ -74,7 +74,7 @@ def _sheet(result: Result, words: Words, width: float, height: float) -> list[Fl
             style().type["heading"] + 2,
             width,
         ),
-        cell(words.markup("sheet.note", decimals=paper.decimals)),
+        cell(words.markup("sheet.note", step=f"{0.1**paper.decimals:g}")),
         gap(1.5),
     ]
     return [*head, *loading_form(paper, words, width, height - height_of(head, width))]

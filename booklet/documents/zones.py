@@ -48,8 +48,9 @@ def zone_lines(result: Result, form: Form, steps: int = 60) -> ZoneLines:
     top = np.minimum(caution, max(highest, caution.min())) + room
     edge = np.maximum(safe, min(lowest, safe.max())) - room
     bottom = np.minimum(edge, max(lowest, top.max() - _READABLE_SPAN))
-    shown = in_form(np.array([top, bottom if form == "kg" else np.maximum(bottom, edge - room)]))
-    low = max(shown.min(), 0.0) if in_form(safe).min() > 0 and form != "gm" else shown.min()
+    shown = in_form(np.array([top, bottom]))
+    # No loading has a deadweight moment under zero.
+    low = 0.0 if form == "moment" and in_form(safe).min() > 0 else shown.min()
     step = round_step((shown.max() - low) / 30)
     span = rows[-1] - rows[0]
     starts_above_lightship = rows[0] > sheet.lightship.capacity

@@ -1,7 +1,8 @@
 """What lies under each of a batch of planes: volume, centroid and the cut surface's moments.
 
 A plane is given by a frame and a level. The frame's rows are three right-handed unit vectors:
-`along` and `across` lie in the plane, and `up` is its normal. Points with up·p < level are under it.
+`along` and `across` lie in the plane, and `up` is its normal. A point p is under it
+where up·p < level.
 """
 
 from dataclasses import dataclass

@@ -70,7 +70,7 @@ def _listed_sections(
     for number in np.flatnonzero(points[:, 1] < 0):
         raise table.error(rows[number], "this point is on the other side. Give one side only.")
     sections: dict[float, Floats] = {}
-    for x, group in groupby(range(len(rows)), key=lambda number: points[number, 0]):
+    for x, group in groupby(range(len(rows)), key=lambda number: float(points[number, 0])):
         numbers = list(group)
         section = points[numbers]
         if x in sections:

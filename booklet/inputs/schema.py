@@ -6,7 +6,7 @@ from typing import Annotated, Any, Literal
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field
 
-from booklet.vessel import Form, SpaceKind, TankKind
+from booklet.vessel import Form, Point, SpaceKind, TankKind
 
 FORMAT = 1
 
@@ -88,6 +88,10 @@ class Box(Section):
     y: Span
     z: Span
 
+    @property
+    def corners(self) -> tuple[Point, Point]:
+        return (self.x[0], self.y[0], self.z[0]), (self.x[1], self.y[1], self.z[1])
+
 
 class TankSection(Section):
     name: Name
@@ -106,6 +110,7 @@ class SpaceSection(Section):
     kg: Number
     tcg: Number = 0.0
     kind: Annotated[SpaceKind, Lowered] | None = None
+    box: Box | None = None
 
 
 class OpeningSection(Section):

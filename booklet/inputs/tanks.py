@@ -12,7 +12,7 @@ from booklet.geometry.solid import make_solid
 from booklet.inputs import meshes
 from booklet.inputs.hull import joined
 from booklet.inputs.placement import Placement
-from booklet.inputs.schema import Box, TankSection
+from booklet.inputs.schema import TankSection
 from booklet.vessel import Tank
 
 # Tanks drawn by hand may overlap by a plate's thickness.
@@ -37,7 +37,7 @@ def read_tanks(
 def _tank(source: Path, section: TankSection, hull: Mesh, placement: Placement) -> Tank:
     place = f'{source}: tank "{section.name}"'
     if section.box is not None and section.mesh is None:
-        shape, word = _box(section.box), "box"
+        shape, word = box(*section.box.corners), "box"
     elif section.mesh is not None and section.box is None:
         path = source.parent / section.mesh
         if path.suffix.lower() not in meshes.SUFFIXES:
@@ -62,11 +62,6 @@ def _tank(source: Path, section: TankSection, hull: Mesh, placement: Placement) 
         )
     kind = section.kind or ("ballast" if "ballast" in section.name.casefold() else "consumable")
     return Tank(section.name, kind, make_solid(inside), section.density, section.permeability)
-
-
-def _box(bounds: Box) -> Mesh:
-    low, high = zip(bounds.x, bounds.y, bounds.z, strict=True)
-    return box(low, high)
 
 
 def _refuse_overlap(source: Path, first: Tank, second: Tank) -> None:

@@ -75,7 +75,8 @@ def _refuse_repeats(source: Path, what: str, names: Iterable[str]) -> None:
 def _space(section: SpaceSection) -> Space:
     named = [kind for word, kind in _KIND_BY_WORD.items() if word in section.name.casefold()]
     kind = section.kind or (named[0] if named else "cargo")
-    return Space(section.name, kind, section.capacity, section.lcg, section.tcg, section.kg)
+    box = section.box.corners if section.box else None
+    return Space(section.name, kind, section.capacity, section.lcg, section.tcg, section.kg, box)
 
 
 def _conditions(

@@ -14,7 +14,7 @@ from booklet.vessel import Vessel
 
 # G's height changes her trim a little, and so the curve. The search is repeated from its own
 # answer until a further pass would move that by less than this, in metres.
-_SETTLED = 2e-5
+_SETTLED = 1e-4
 _MOST_PASSES = 12
 
 
@@ -41,42 +41,39 @@ class CaseLimits:
 
 def sweep_cases(vessel: Vessel, cases: Cases, kg: Floats, earlier: Sweep | None = None) -> Sweep:
     weights = solid_weights(cases.displacement, cases.lcg_at_keel + cases.lean * kg, cases.tcg, kg)
-    return sweep(vessel, weights, cases.side, near=None if earlier is None else earlier.attitudes)
+    near = None if earlier is None else earlier.attitudes
+    return sweep(vessel, weights, cases.side, near=near, until_flooded=True)
 
 
-def solve_cases(
-    vessel: Vessel,
-    criteria: Sequence[Criterion],
-    cases: Cases,
-    first_guess: Floats,
-    wanted: Integers | None = None,
-) -> CaseLimits:
-    """Exact for each case's `wanted` criterion, or else its lowest; close for the others."""
-    kg, rows = first_guess.copy(), np.arange(len(first_guess))
+def solve_cases(vessel: Vessel, criteria: Sequence[Criterion], cases: Cases) -> CaseLimits:
+    """Float her with G at the keel, and then with G at the lowest limit until that holds still.
+
+    The first and last passes show how each criterion's limit depends on the height at which G
+    stood, so the other criteria are carried to their own heights along that line.
+    """
+    kg, rows = np.zeros(len(cases.side)), np.arange(len(cases.side))
     swept = sweep_cases(vessel, cases, kg)
     found = _limits(swept, kg, criteria)
-    # How far the answer moves for each metre that G does. Until that is measured it is taken as
-    # large for the governing limit, and as small for a criterion that does not govern.
-    feedback = np.full(len(kg), 1.0 if wanted is None else 0.02)
-
-    def target() -> Floats:
-        tops = np.nan_to_num(found.tops[rows])
-        return tops.min(axis=1) if wanted is None else tops[np.arange(len(rows)), wanted[rows]]
-
+    at_keel = found.tops.copy()
+    feedback = np.ones_like(at_keel)
     for _ in range(_MOST_PASSES):
-        aim = target()
-        going = feedback[rows] * np.abs(aim - kg[rows]) > _SETTLED
-        # That no KG passes is believed only with G at the keel.
-        going |= (aim == 0) & (kg[rows] > 0)
+        lowest = np.nan_to_num(found.tops[rows], nan=np.inf).argmin(axis=1)
+        aim = np.nan_to_num(found.tops[rows, lowest])
+        going = np.abs(feedback[rows, lowest] * (aim - kg[rows])) > _SETTLED
         if not going.any():
-            return found
+            break
         rows, aim = rows[going], aim[going]
         swept = sweep_cases(vessel, take(cases, rows), aim, swept.only(np.flatnonzero(going)))
         put(found, rows, _limits(swept, aim, criteria))
-        feedback[rows] = np.abs(ratio(target() - aim, aim - kg[rows]))
         kg[rows] = aim
-    # A search that swings between two answers keeps the lower.
-    found.tops[rows] -= np.maximum(target() - kg[rows], 0)[:, None]
+        found.tops[np.isnan(at_keel)] = np.nan
+        feedback[rows] = ratio(found.tops[rows] - at_keel[rows], aim[:, None])
+    else:
+        # A search that swings between two answers keeps the lower.
+        found.tops[rows] = np.minimum(found.tops[rows], kg[rows, None])
+    # So short a line would magnify rounding.
+    feedback = np.clip(feedback, -0.5, 0.5) * (kg[:, None] > 0.05)
+    found.tops[:] += feedback / (1 - feedback) * (found.tops - kg[:, None])
     return found
 
 

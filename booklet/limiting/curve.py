@@ -130,7 +130,7 @@ def _with_range(coverage: Coverage, rows: list[LimitRow], load_line: float) -> L
     if run:
         before, after = afloat[: afloat.index(run[0])], afloat[afloat.index(run[-1]) + 1 :]
         if before:
-            light_end = RangeEnd(run[0].displacement, before[-1].governing, before[-1].reason or "")
+            light_end = _range_end(coverage, run[0], before[-1], before[-1].reason or "")
         last = max(number for number, row in enumerate(run) if _within_reach(coverage, row))
         deep_end = _deep_end(coverage, run, last, after[0] if after else None)
         run = run[: last + 2]
@@ -160,7 +160,16 @@ def _deep_end(
         reasons.append(f"at {failed.displacement:.1f} t, {failed.reason}")
     if not reasons:
         return None
-    return RangeEnd(end.displacement, (failed or end).governing, "; ".join(reasons))
+    return _range_end(
+        coverage, end, end if end is not run[-1] else failed or end, "; ".join(reasons)
+    )
+
+
+def _range_end(coverage: Coverage, end: LimitRow, cause: LimitRow, reason: str) -> RangeEnd:
+    floods = coverage.criteria[cause.governing].blames_flooding(cause.flooding_angle)
+    return RangeEnd(
+        end.displacement, cause.governing, cause.flooding_opening if floods else None, reason
+    )
 
 
 def _can_leave_trims(coverage: Coverage, run: list[LimitRow]) -> bool:

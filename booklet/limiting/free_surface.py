@@ -76,7 +76,7 @@ def _covering(chords: Floats, criterion: Criterion) -> Floats:
     """
     needed = chords[0]
     if criterion.peak_beyond is not None:
-        before = _HEELS < criterion.peak_beyond + HEEL_STEP
-        after = _HEELS > criterion.peak_beyond - HEEL_STEP
+        before = criterion.peak_beyond + HEEL_STEP > _HEELS
+        after = criterion.peak_beyond - HEEL_STEP < _HEELS
         needed = np.where(after, np.triu(chords)[before].max(axis=0), needed)
     return np.maximum.accumulate(needed)

@@ -22,6 +22,7 @@ class LimitRow:
     moment_limit: float | None
     moment_safe: float | None
     governing_trim: float | None
+    trim_cost: float  # how much higher the limit is at the best of the trims
     flooding_angle: float | None  # with G at the limit, at the governing trim
     flooding_opening: str | None
     trim_least: float | None  # the upright trims that the row covers
@@ -39,6 +40,7 @@ class RangeEnd:
 
     displacement: float
     criterion: str
+    opening: str | None  # the one whose early flooding is the cause, if one is
     reason: str
 
 

@@ -1,4 +1,4 @@
-"""How far G can be moved by loading, with each item at the place that the loading sheet gives it."""
+"""How far G can be moved by loading, with each item where the loading sheet puts it."""
 
 from dataclasses import dataclass
 

@@ -33,31 +33,15 @@ class _Tried:
 
 
 def limit_rows(coverage: Coverage, displacements: Floats) -> list[LimitRow]:
-    vessel, criteria = coverage.vessel, list(coverage.criteria.values())
-    level = at_displacements(vessel, displacements)
-    tried, cases, found = _over_trims(coverage, displacements, level)
-
-    # Only each case's lowest limit is exact so far. Confirm the others where each is lowest.
-    members = [np.flatnonzero(tried.row == row) for row in range(len(displacements))]
-    ranked = np.nan_to_num(found.tops, nan=-1.0)
-    worst = np.concatenate([own[ranked[own].argmin(axis=0)] for own in members])
-    wanted = np.tile(np.arange(len(criteria)), len(displacements))
-    again = ranked[worst, wanted] > np.maximum(ranked[worst].min(axis=1), 0)
-    worst, wanted = worst[again], wanted[again]
-    if len(worst):
-        direct = solve_cases(vessel, criteria, take(cases, worst), ranked[worst, wanted], wanted)
-        found.tops[worst, wanted] = direct.tops[np.arange(len(worst)), wanted]
+    tried, cases, found = _over_trims(coverage, displacements)
     return [
-        _row(coverage, upright, take(cases, own), take(found, own))
-        for upright, own in zip(level, members, strict=True)
+        _row(coverage, level, take(cases, tried.row == row), take(found, tried.row == row))
+        for row, level in enumerate(at_displacements(coverage.vessel, displacements))
     ]
 
 
-def _over_trims(
-    coverage: Coverage, displacements: Floats, level: list[Hydrostatics]
-) -> tuple[_Tried, Cases, CaseLimits]:
+def _over_trims(coverage: Coverage, displacements: Floats) -> tuple[_Tried, Cases, CaseLimits]:
     criteria = list(coverage.criteria.values())
-    guess = np.array([min(row.km, 1.15 * abs(coverage.vessel.lightship.kg)) for row in level])
     fresh = coverage.first_positions(displacements)
     rounds: list[tuple[_Tried, Cases, CaseLimits]] = []
     for _ in range(_MOST_DIP_ROUNDS):
@@ -66,7 +50,7 @@ def _over_trims(
             break
         positions = np.concatenate(fresh)
         cases, pair = coverage.cases(displacements[rows], positions)
-        found = solve_cases(coverage.vessel, criteria, cases, guess[rows[pair]])
+        found = solve_cases(coverage.vessel, criteria, cases)
         rounds.append((_Tried(rows[pair], positions[pair]), cases, found))
         tried, cases, found = (join(parts) for parts in zip(*rounds, strict=True))
         fresh = [
@@ -142,6 +126,7 @@ def _row(coverage: Coverage, level: Hydrostatics, cases: Cases, found: CaseLimit
         moment_limit=optional(as_deadweight_moment(limit, mass, light_moment)),
         moment_safe=optional(as_deadweight_moment(safe, mass, light_moment)),
         governing_trim=optional(trims[case]),
+        trim_cost=_trim_cost(found, len(coverage.sides)),
         flooding_angle=flooding_angle,
         flooding_opening=opening,
         trim_least=optional(trims.min()),
@@ -151,6 +136,11 @@ def _row(coverage: Coverage, level: Hydrostatics, cases: Cases, found: CaseLimit
         interpolation_margin=INTERPOLATION_MARGIN,
         reason=reason,
     )
+
+
+def _trim_cost(found: CaseLimits, sides: int) -> float:
+    by_trim = np.nan_to_num(found.tops).min(axis=1).reshape(-1, sides).min(axis=1)
+    return float(np.ptp(by_trim))
 
 
 def _free_surface_allowance(
@@ -189,6 +179,6 @@ def _reason(
     if np.isfinite(found.tops).all():
         return f"{when}, one criterion needs a higher KG than another allows"
     reason = f'{when}, she fails "{criterion.title}" ({criterion.clause}) at any KG'
-    if criterion.dry_until is not None and flooding < _LEAST_LIQUID_HEEL:
+    if criterion.blames_flooding(flooding):
         reason += f', since "{opening}" goes under at {np.floor(flooding * 10) / 10:.1f}°'
     return reason

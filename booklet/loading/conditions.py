@@ -5,6 +5,7 @@ from itertools import product
 
 import numpy as np
 
+from booklet.limiting.reach import Z, centre_of
 from booklet.rounding import round_down, round_step
 from booklet.vessel import Loading, Space, Tank, Vessel
 
@@ -41,7 +42,7 @@ def _is_payload(item: Tank | Space) -> bool:
 
 
 def _height(item: Tank | Space) -> float:
-    return item.kg if isinstance(item, Space) else float(item.solid.centroid[2])
+    return centre_of(item)[Z]
 
 
 def _stowed(payload: list[Tank | Space], cargo: float) -> dict[str, float]:

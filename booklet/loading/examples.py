@@ -2,19 +2,21 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import product
 
 import numpy as np
 
+from booklet.limiting.reach import Z, centre_of
+from booklet.loading.full import full_checks
 from booklet.loading.pencil import Pencil
-from booklet.rounding import round_down, round_step
-from booklet.loading.sheet import Sheet, SheetItem
-from booklet.vessel import Loading
+from booklet.rounding import round_step
+from booklet.vessel import Loading, Space, Tank, Vessel
 
 FillIn = Callable[[Loading], Pencil]
 
-_STEPS = 40
 # A loading that is UNSAFE only for its height teaches the most; one that is overweight, the least.
 _LESSONS = ("too_high", "trim", "list", "too_heavy")
+_CHECKED_IN_FULL = 12
 
 
 @dataclass(frozen=True)
@@ -34,57 +36,58 @@ def best_example(conditions: Sequence[Loading], fill_in: FillIn) -> Loading:
     return max(conditions, key=merit)
 
 
-def find_mishap(
-    sheet: Sheet, conditions: Sequence[Loading], fill_in: FillIn, fails: Callable[[Loading], bool]
-) -> Mishap | None:
-    """A mistake that a crew could make from one of her conditions. None if nothing is UNSAFE."""
+def find_mishap(vessel: Vessel, conditions: Sequence[Loading], fill_in: FillIn) -> Mishap | None:
+    """A mistake that a crew could make from one of her SAFE conditions, if there is one."""
+    highest_first = sorted(vessel.items, key=lambda item: -centre_of(item)[Z])
     sound = [loading for loading in conditions if fill_in(loading).verdict == "SAFE"]
-    mistakes = [
-        (_LESSONS.index(pencil.reason), changes, -_excess(pencil), number, start, failing)
-        for number, (start, failing) in enumerate(_mistakes(sheet, sound))
-        if (pencil := fill_in(failing)).reason in _LESSONS
-        and (changes := sum(start.mass(i.name) != failing.mass(i.name) for i in sheet.items))
-    ]
-    ranked = [(start, failing) for *_, start, failing in sorted(mistakes, key=lambda m: m[:4])]
+    ranked = []
+    for start, failing in _mistakes(highest_first, sound):
+        pencil = fill_in(failing)
+        if pencil.reason in _LESSONS:
+            excess = pencil.kg - pencil.band.zones["kg"].caution if pencil.band else 0.0
+            changes = sum(start.mass(item.name) != failing.mass(item.name) for item in vessel.items)
+            ranked.append((_LESSONS.index(pencil.reason), changes, -excess, start, failing))
     if not ranked:
         return None
-    # Best of all is one that the full calculation fails too. Trying them all would be slow.
-    tried = ranked[:: max(len(ranked) // 6, 1)]
-    start, failing = next((pair for pair in tried if fails(pair[1])), ranked[0])
-    return Mishap(failing, _cure(sheet, start, failing, fill_in))
+    ranked.sort(key=lambda mistake: mistake[:3])
+    best = [mistake for mistake in ranked if mistake[0] == ranked[0][0]]
+    # Best of all is a simple one that the full calculation fails too.
+    half = _CHECKED_IN_FULL // 2
+    tried = best[:half] + sorted(best[half:], key=lambda mistake: mistake[2])[:half]
+    checks = full_checks(vessel, [mistake[-1] for mistake in tried])
+    *_, start, failing = min(zip(tried, checks, strict=True), key=lambda pair: pair[1].passes)[0]
+    return Mishap(failing, _cure(highest_first, start, failing, fill_in))
 
 
-def _excess(pencil: Pencil) -> float:
-    return 0.0 if pencil.band is None else pencil.kg - pencil.band.zones["kg"].caution
+def _mistakes(
+    highest_first: list[Tank | Space], sound: Sequence[Loading]
+) -> Iterator[tuple[Loading, Loading]]:
+    """Load the highest items, with and without running down the lowest."""
+    movable = [item for item in highest_first if item.kind not in ("crew", "stores")]
+    movable = movable or highest_first
+    counts = sorted({*range(min(len(movable), 3) + 1), len(movable)})
+    for start, filled, emptied, share in product(sound[:6], counts[1:], counts, (1, 0.75, 0.5)):
+        masses = dict(start.masses)
+        for item in movable[filled:][::-1][:emptied]:
+            dregs = 0.1 * item.capacity if item.kind == "consumable" else 0.0
+            masses[item.name] = min(start.mass(item.name), dregs)
+        for item in movable[:filled]:
+            masses[item.name] = max(start.mass(item.name), share * item.capacity)
+        yield start, Loading("", masses)
 
 
-def _mistakes(sheet: Sheet, sound: Sequence[Loading]) -> Iterator[tuple[Loading, Loading]]:
-    """Fill the highest items, with and without emptying the lowest."""
-    by_height = sorted(sheet.items, key=lambda item: -item.kg)
-    for start in sound:
-        for filled in range(1, len(by_height) + 1):
-            lower = by_height[filled:][::-1]
-            for emptied in range(min(len(lower), 8) + 1):
-                masses = dict(start.masses)
-                masses |= {item.name: item.capacity for item in by_height[:filled]}
-                masses |= {item.name: _run_down(item, start) for item in lower[:emptied]}
-                yield start, Loading("", masses)
-
-
-def _run_down(item: SheetItem, start: Loading) -> float:
-    return min(start.mass(item.name), 0.1 * item.capacity) if item.tank_moments else 0.0
-
-
-def _cure(sheet: Sheet, start: Loading, failing: Loading, fill_in: FillIn) -> Loading:
+def _cure(
+    highest_first: list[Tank | Space], start: Loading, failing: Loading, fill_in: FillIn
+) -> Loading:
     """Undo the mistake a step at a time, the highest item first, until the sheet says SAFE."""
     masses = dict(failing.masses)
-    for item in sorted(sheet.items, key=lambda item: -item.kg):
+    for item in highest_first:
         now, before = failing.mass(item.name), start.mass(item.name)
-        step = item.capacity / 20 if item.tank_moments else round_step(item.capacity / _STEPS)
+        step = item.capacity / 20 if isinstance(item, Tank) else round_step(item.capacity / 40)
         between = np.arange(1, item.capacity / step) * step
         between = between[(between - now) * (between - before) < 0]
         for mass in [*sorted(between.tolist(), key=lambda mass: abs(mass - now)), before]:
-            masses[item.name] = mass if item.tank_moments else round_down(mass, 6)
+            masses[item.name] = mass
             if fill_in(Loading("", masses)).verdict == "SAFE":
                 return Loading("", masses)
     return start

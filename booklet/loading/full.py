@@ -1,4 +1,4 @@
-"""The full check of a loading: the hull, the moving liquids and the rules, and no limiting curve."""
+"""The full check of a loading: the hull, moving liquids and the rules. No limiting curve."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass

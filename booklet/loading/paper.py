@@ -7,13 +7,14 @@ import numpy as np
 
 from booklet.arrays import Floats
 from booklet.limiting.forms import as_deadweight_moment, as_gm
-from booklet.rounding import round_down, round_half_up, round_step, round_up
 from booklet.loading.sheet import TANK_PERCENTS, Sheet, SheetItem
+from booklet.rounding import round_down, round_half_up, round_step, round_up
 from booklet.vessel import Form
 
 LENGTH_DECIMALS = 2
-_MOST_BANDS = 22
-_BAND_WIDTHS = (1, 2, 2.5, 3, 4, 5, 6, 8, 10)
+# The limit table shares its page with the items: the fewer of those, the finer its lines.
+_LINES_ON_PAGE, _FEWEST_BANDS, _MOST_BANDS = 38, 16, 32
+_BAND_WIDTHS = (1, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10)
 
 
 @dataclass(frozen=True)
@@ -65,7 +66,7 @@ class Paper:
 
 @dataclass(frozen=True)
 class _Slack:
-    """The most that the master's totals can differ from unrounded ones, in the lenient direction."""
+    """The most by which the master's totals can be more lenient than unrounded ones."""
 
     mass: float
     vertical: float
@@ -89,12 +90,17 @@ def make_paper(sheet: Sheet, form: Form) -> Paper:
         lightship_moment=lightship_moment,
         items=tuple(items),
         bands=tuple(_band(sheet, slack, *edge, decimals) for edge in pairwise(edges)),
-        max_draught=round_down(sheet.limits[-1].draught + 1e-6, LENGTH_DECIMALS),
+        max_draught=_deepest(sheet),
         checks_trim=sheet.checks_trim,
         checks_least_kg=sheet.checks_least_kg,
         list_factor=sheet.list_factor,
         max_side_moment=None if most_side is None else round_down(most_side - slack.sideways, 1),
     )
+
+
+def _deepest(sheet: Sheet) -> float:
+    # The load line's own draught comes back from the solver a hair under its round figure.
+    return round_down(sheet.limits[-1].draught + 1e-6, LENGTH_DECIMALS)
 
 
 def _printed(item: SheetItem, decimals: int) -> PaperItem:
@@ -150,7 +156,8 @@ def _edges(sheet: Sheet, slack: _Slack, decimals: int) -> list[float]:
     if lightest > sheet.lightship.capacity:
         first = round_up(lightest + slack.mass, decimals - 1)
     last = max(round_down(deepest - slack.mass, decimals - 1), first)
-    width = round_step((deepest - lightest) / _MOST_BANDS, _BAND_WIDTHS)
+    count = min(max(_LINES_ON_PAGE - 1.25 * len(sheet.items), _FEWEST_BANDS), _MOST_BANDS)
+    width = round_step((deepest - lightest) / count, _BAND_WIDTHS)
     step = round_up(width, decimals - 1)
     between = np.round(np.arange(np.floor(first / step), last / step + 1) * step, decimals)
     return [
@@ -164,7 +171,7 @@ def _band(sheet: Sheet, slack: _Slack, over: float, up_to: float, decimals: int)
     rows = np.array([limit.displacement for limit in sheet.limits])
     # The curves are straight between rows, so their extremes lie at rows or at the band's ends.
     low, high = over - slack.mass, up_to + slack.mass
-    masses = np.r_[low, rows[(rows > low) & (rows < high)], high]
+    masses = np.union1d(np.linspace(low, high, 9), rows[(rows > low) & (rows < high)])
     limits = [sheet.limit_at(mass) for mass in masses]
 
     def column(name: str) -> Floats:
@@ -194,7 +201,7 @@ def _band(sheet: Sheet, slack: _Slack, over: float, up_to: float, decimals: int)
     return Band(
         over=over,
         up_to=up_to,
-        draught=round_half_up(sheet.limit_at(up_to).draught, LENGTH_DECIMALS),
+        draught=min(round_half_up(sheet.limit_at(up_to).draught, LENGTH_DECIMALS), _deepest(sheet)),
         km=km,
         zones={form: Zones(safe, caution) for form, safe, caution in pairs},
         kg_least=round_up(least, LENGTH_DECIMALS),

@@ -1,10 +1,10 @@
 """The pencil sheet filled in as a master would, from the printed figures alone."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from booklet.loading.paper import LENGTH_DECIMALS, Band, Paper, PaperItem
-from booklet.rounding import round_half_up, round_up
 from booklet.loading.sheet import Reason, Sheet, Verdict, first_fault, verdict_for
+from booklet.rounding import round_half_up, round_up
 from booklet.vessel import Loading
 
 
@@ -39,8 +39,7 @@ class Pencil:
 
 
 def lightship_line(paper: Paper) -> PencilLine:
-    line = _line(paper, paper.lightship, 100.0)
-    return PencilLine(**vars(line) | {"moment": paper.lightship_moment})
+    return replace(_line(paper, paper.lightship, 100.0), moment=paper.lightship_moment)
 
 
 def fill_in(paper: Paper, sheet: Sheet, loading: Loading) -> Pencil:

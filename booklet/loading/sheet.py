@@ -1,11 +1,13 @@
 """The loading sheet without rounding. The workbook's formulas do exactly this arithmetic."""
 
-from dataclasses import dataclass
+from dataclasses import astuple, dataclass
+from functools import cached_property
 from typing import Literal
 
 import numpy as np
 
 from booklet.afloat.tanks import tank_table
+from booklet.arrays import Floats
 from booklet.limiting.model import Limits
 from booklet.limiting.reach import centre_of
 from booklet.vessel import Loading, Space, Tank, Vessel
@@ -61,8 +63,12 @@ class Sheet:
     list_factor: int  # zero where the sheet need not check list
     max_side_moment: float | None
 
+    @cached_property
+    def _columns(self) -> Floats:
+        return np.array([astuple(limit) for limit in self.limits]).T
+
     def limit_at(self, displacement: float) -> SheetLimit:
-        columns = np.array([list(vars(limit).values()) for limit in self.limits]).T
+        columns = self._columns
         return SheetLimit(*(float(np.interp(displacement, columns[0], col)) for col in columns))
 
 

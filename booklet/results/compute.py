@@ -57,9 +57,7 @@ def compute(vessel: Vessel, progress: Progress) -> Result:
     loadings = vessel.conditions or standard_conditions(
         vessel, lambda loading: pencil(loading).verdict == "SAFE"
     )
-    mishap = find_mishap(
-        sheet, loadings, pencil, lambda loading: not full_checks(vessel, [loading])[0].passes
-    )
+    mishap = find_mishap(vessel, loadings, pencil)
     every = [*loadings, *((mishap.failing, mishap.cured) if mishap else ())]
     lightship, *checks = full_checks(vessel, [Loading("", {}), *every])
     conditions = [

@@ -16,8 +16,8 @@ from booklet.afloat.levers import cross_curves
 from booklet.afloat.weights import solid_weights
 from booklet.arrays import Floats, floats, optional
 from booklet.limiting.model import Limits
-from booklet.rounding import round_step
 from booklet.results.model import AngleRow, TrimTables
+from booklet.rounding import round_step
 from booklet.vessel import Vessel
 
 HEELS = np.array([5.0, 10, 15, 20, 25, 30, 35, 40, 50, 60, 70, 80, 90])
@@ -30,14 +30,14 @@ def usual_draughts(vessel: Vessel) -> Floats:
     most = 0.99 * vessel.hull.solid.volume * vessel.water_density
     light = at_displacements(vessel, floats(min(vessel.lightship.mass, most)))[0].draught
     low, high = vessel.hull.solid.mesh.low[2], vessel.hull.solid.mesh.high[2]
-    return _round_numbers(*sorted((light, vessel.max_draught)), 18, low, high)
+    return _round_numbers((light, vessel.max_draught), 18, low, high)
 
 
 def usual_displacements(vessel: Vessel) -> Floats:
     """Round displacements that span the same."""
     most = vessel.hull.solid.volume * vessel.water_density
-    ends = sorted((min(vessel.lightship.mass, 0.99 * most), load_line_displacement(vessel)))
-    return _round_numbers(*ends, 12, 0.0, most)
+    ends = min(vessel.lightship.mass, 0.99 * most), load_line_displacement(vessel)
+    return _round_numbers(ends, 12, 0.0, most)
 
 
 def trim_tables(vessel: Vessel, limits: Limits) -> tuple[TrimTables, ...]:
@@ -88,7 +88,8 @@ def angle_rows(vessel: Vessel, limits: Limits) -> tuple[AngleRow, ...]:
     )
 
 
-def _round_numbers(first: float, last: float, count: int, above: float, below: float) -> Floats:
+def _round_numbers(ends: tuple[float, float], count: int, above: float, below: float) -> Floats:
+    first, last = sorted(ends)
     step = round_step(max(last - first, 0.01 * abs(last)) / count)
     numbers = np.round(np.arange(np.floor(first / step), np.ceil(last / step) + 1) * step, 9)
     return numbers[(numbers > above) & (numbers < below)]

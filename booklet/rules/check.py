@@ -38,13 +38,16 @@ class Criterion:
     # Set where the criterion asks for the curve's peak to lie beyond an angle. Larger levers do
     # not always help such a criterion, so free surface needs another bound for it.
     peak_beyond: float | None = None
-    # Set where she fails at any KG if she floods before an angle.
-    dry_until: float | None = None
+    # Flooding before this angle cuts short the part of the curve that the criterion needs.
+    needs_heel: float = 0.0
     advice: str = ""  # for a vessel that this criterion rules out
 
     @property
     def name(self) -> str:
         return self.check.__name__
+
+    def blames_flooding(self, flooding_angle: float | None) -> bool:
+        return flooding_angle is not None and flooding_angle < self.needs_heel
 
 
 @dataclass(frozen=True)

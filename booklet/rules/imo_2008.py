@@ -42,16 +42,16 @@ GENERAL = RuleSet(
     scope="Written for cargo and passenger ships of 24 m and over. Whether it suits a smaller "
     "vessel is for her authority to say.",
     criteria=(
-        Criterion(area_0_30, "A 2.2.1", "Area under GZ to 30°"),
-        Criterion(area_0_40, "A 2.2.1", "Area under GZ to 40° or flooding"),
-        Criterion(area_30_40, "A 2.2.1", "Area from 30° to 40° or flooding", dry_until=30),
-        Criterion(gz_30, "A 2.2.2", "Greatest GZ at 30° or more", dry_until=30),
+        Criterion(area_0_30, "A 2.2.1", "Area under GZ to 30°", needs_heel=30),
+        Criterion(area_0_40, "A 2.2.1", "Area under GZ to 40° or flooding", needs_heel=40),
+        Criterion(area_30_40, "A 2.2.1", "Area from 30° to 40° or flooding", needs_heel=40),
+        Criterion(gz_30, "A 2.2.2", "Greatest GZ at 30° or more", needs_heel=30),
         Criterion(
             angle_of_max_gz,
             "A 2.2.3",
             "Angle of greatest GZ",
             peak_beyond=25,
-            dry_until=25,
+            needs_heel=25,
             advice="A catamaran or a very broad hull reaches its greatest GZ early. Such vessels "
             "are judged by other criteria, such as the multihull set of the UK Workboat Code "
             "(12B.3.9) or the supply-vessel set of the IS Code (B 2.4.5), which this version "

@@ -48,8 +48,7 @@ def booklet_pdf(result: Result, words: Words) -> bytes:
             CondPageBreak(110 * mm),
             *conditions.conditions(book),
         ],
-        limit_data.limits_by_criterion(book),
-        limit_data.assumptions(book),
+        [*limit_data.limits_by_criterion(book), *limit_data.assumptions(book)],
         _closing(book),
     ]
     story = [part for page in pages for part in (*page, PageBreak())][:-1]

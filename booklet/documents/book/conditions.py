@@ -5,7 +5,7 @@ from typing import Any
 from reportlab.lib.units import mm
 from reportlab.platypus import Flowable, PageBreak, Table
 
-from booklet.documents.blocks import EVERYWHERE, bold, cell, data_table, gap, grid, height_of, users
+from booklet.documents.blocks import EVERYWHERE, bold, cell, data_table, gap, height_of, users
 from booklet.documents.book.context import Book
 from booklet.documents.charts.curves import gz_chart
 from booklet.documents.pages import Heading
@@ -37,6 +37,7 @@ def _summary(book: Book) -> Table:
     for number, condition in enumerate(book.result.conditions, start=1):
         full = condition.full
         figures = [getattr(full.floating, name, None) for name in ("draught", "trim", "kg", "gm")]
+        figures[-1] = figures[-1] and round_down(figures[-1], 3)
         rows.append(
             [
                 users(condition.loading.name),
@@ -115,14 +116,13 @@ def _state(book: Book, condition: Condition, floating: Floating) -> Table:
         ("flooding", ", ".join(filter(None, (flooding, floating.flooding_opening)))),
         ("km", f"{book.length(floating.km)} m"),
         ("correction", f"{book.length(floating.free_surface_correction)} m"),
-        ("gm", f"{book.length(floating.gm)} m"),
+        ("gm", f"{book.length(round_down(floating.gm, 3))} m"),
         ("sheet", verdict(condition.pencil)),
         ("workbook", verdict(condition.sheet)),
     ]
     rows = [[cell(words.markup(f"conditions.{key}")), users(fact)] for key, fact in facts]
-    width = book.width / 2 - 2 * mm
-    first, second = (data_table(None, half, width, [1, 1.15]) for half in (rows[:5], rows[5:]))
-    return grid([[first, "", second]], [width, 4 * mm, width], [("VALIGN", *EVERYWHERE, "TOP")])
+    pairs = [[*first, *second] for first, second in zip(rows[:5], rows[5:], strict=True)]
+    return data_table(None, pairs, book.width, [1.3, 1.3, 1.1, 1.6])
 
 
 def _levers(book: Book, floating: Floating) -> Table:

@@ -1,5 +1,7 @@
 """The master's part: a worked example, then a loading that fails and its cure."""
 
+from collections.abc import Sequence
+
 from reportlab.lib.units import mm
 from reportlab.platypus import Flowable, PageBreak
 
@@ -49,7 +51,7 @@ def failing_example(book: Book) -> list[Flowable]:
     ]
 
 
-def _filled_sheet(book: Book, head: list[Flowable], pencil: Pencil) -> list[Flowable]:
+def _filled_sheet(book: Book, head: Sequence[Flowable], pencil: Pencil) -> list[Flowable]:
     room = book.height - height_of(head, book.width)
     return [
         *head,

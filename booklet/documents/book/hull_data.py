@@ -56,7 +56,10 @@ def particulars(book: Book) -> list[Flowable]:
 
 def hydrostatics(book: Book) -> list[Flowable]:
     words, density = book.words, f"{book.result.vessel.water_density:.3f}"
-    story = [book.chapter("hydrostatics.title"), book.text("hydrostatics.text", density=density)]
+    story: list[Flowable] = [
+        book.chapter("hydrostatics.title"),
+        book.text("hydrostatics.text", density=density),
+    ]
     for tables in book.result.tables:
         rows = [
             [
@@ -129,7 +132,8 @@ def tank_tables(book: Book) -> list[Flowable]:
         rows = [
             [
                 percent_text(row.percent),
-                *map(book.length, (row.sounding, row.volume, row.mass, row.lcg, row.tcg, row.kg)),
+                *map(book.length, (row.sounding, row.volume, row.mass)),
+                *(book.length(arm if row.mass else None) for arm in (row.lcg, row.tcg, row.kg)),
                 book.length(row.free_surface_moment),
             ]
             for row in book.result.tank_tables[tank.name]

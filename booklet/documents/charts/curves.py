@@ -42,8 +42,6 @@ def gz_chart(floating: Floating, words: Words, size: Size) -> Chart:
         axes.plot(heels, gz, color=colour("accent"), lw=0.9, ls="--")
         axes.plot(counted, levers, color=colour("accent"), lw=2)
         axes.axhline(0, color="black", lw=0.7)
-        # The tangent at upright reaches GM at one radian.
-        axes.plot([0, 15], gz[0] + floating.gm * np.radians([0, 15]), color="black", lw=0.5)
         top = max(float(gz.max()) * 1.25, 0.25)
         axes.set(xlim=(0, 90), ylim=(min(max(gz.min(), -top / 2), -top / 10), top))
         axes.set_xticks(range(0, 91, 10))

@@ -44,7 +44,7 @@ def limit_chart(
         axes.set_xlim(_holding(lines.across, [mark.displacement for mark in marks]))
         axes.set_ylim(_holding(lines.up, [mark.value for mark in marks]))
         _zones(axes, lines, form)
-        across, up = _grid(axes)
+        across, up = _grid(axes, form)
         axes.set_xlabel(words.plain("chart.displacement"), weight="bold")
         axes.set_ylabel(words.plain(f"form.{form}.axis"), weight="bold")
         _draught_scale(axes, result, words)
@@ -94,29 +94,27 @@ def _zones(axes: Any, lines: ZoneLines, form: Form) -> None:
     axes.plot([masses[-1]] * 2, [bottom, top], color=ink, lw=1.0, zorder=4)
 
 
-def _grid(axes: Any) -> tuple[float, float]:
+def _grid(axes: Any, form: Form) -> tuple[float, float]:
     """Draw squared paper, and return the size of its small squares."""
-    steps = []
-    for axis, (low, high), length, draw, other, room in (
-        (axes.xaxis, axes.get_xlim(), axes.bbox.width, axes.vlines, axes.get_ylim(), 11 * mm),
-        (axes.yaxis, axes.get_ylim(), axes.bbox.height, axes.hlines, axes.get_xlim(), 5.5 * mm),
-    ):
-        per_point = (high - low) / length
-        small = round_step(per_point * _FINEST_GRID * (1.6 if axis is axes.xaxis else 1))
-        large = round_step(
-            max(per_point * room, 4 * small), (1, 5, 10) if _is_two(small) else (1, 2, 5, 10)
-        )
-        for step, shade, width in ((small, "#a8a8a8", 0.25), (large, "#333333", 0.55)):
-            places = np.arange(np.ceil(low / step - 1e-6), high / step + 1e-6) * step
-            draw(places, *other, colors=shade, linewidths=width, zorder=2)
-        axis.set_ticks(places)
-        steps.append(small)
+    across, up, box = axes.get_xlim(), axes.get_ylim(), axes.bbox
+    # Nobody works a KG or a GM to less than a centimetre.
+    finest = max(_FINEST_GRID * (up[1] - up[0]) / box.height, 0.01 * (form != "moment"))
+    wide = 1.6 * _FINEST_GRID * (across[1] - across[0]) / box.width
     axes.tick_params(labelsize=9)
-    return steps[0], steps[1]
+    return (
+        _rule(axes.xaxis, across, wide, lambda at, **pen: axes.vlines(at, *up, **pen)),
+        _rule(axes.yaxis, up, finest, lambda at, **pen: axes.hlines(at, *across, **pen)),
+    )
 
 
-def _is_two(step: float) -> bool:
-    return f"{step:e}".startswith("2")
+def _rule(axis: Any, window: tuple[float, float], finest: float, draw: Any) -> float:
+    small = round_step(finest)
+    large = round_step(4 * small)
+    for step, shade, width in ((small, "#b0b0b0", 0.25), (large, "#333333", 0.55)):
+        places = np.arange(np.ceil(window[0] / step - 1e-6), window[1] / step + 1e-6) * step
+        draw(places, colors=shade, linewidths=width, zorder=2 + width)
+    axis.set_ticks(places)
+    return small
 
 
 def _draught_scale(axes: Any, result: Result, words: Words) -> None:
@@ -141,19 +139,25 @@ def _labels(axes: Any, lines: ZoneLines, form: Form, words: Words) -> None:
     far = np.clip(_far_edge(axes, lines, form), bottom, top)
     beyond = bottom if form == "gm" else top
     shares = (masses - masses[0]) / (masses[-1] - masses[0])
-    inner = np.flatnonzero((shares > 0.2) & (shares < 0.8))
+    inner = np.flatnonzero((shares > 0.16) & (shares < 0.86))
+    # Each label goes where its zone is tallest across the label's whole width.
+    beside = np.abs(shares[inner, None] - shares) < 0.16
     for zone, edge, other in (("SAFE", safe, far), ("UNSAFE", caution, np.full(len(safe), beyond))):
-        at = inner[np.abs(other - edge)[inner].argmax()]
-        height = (edge[at] + other[at]) / 2
+        room = np.where(beside, np.abs(other - edge), np.inf).min(axis=1)
+        at = inner[room.argmax()]
+        height = other[at] + np.sign(edge[at] - other[at]) * room.max() / 2
         _boxed(axes, masses[at], height, words.plain(f"zone.{zone}"), size, weight="bold")
     band = (safe + caution) / 2
     visible = (band > bottom) & (band < top)
     at = int((np.abs(shares - 0.5) + ~visible).argmin())
-    away = 1 if form == "gm" else -1
+    # The label stands off the band at a right angle, on its SAFE side.
+    around = [max(at - 6, 0), min(at + 6, len(masses) - 1)]
+    run, rise = np.diff(axes.transData.transform(np.c_[masses, band][around]), axis=0)[0]
+    away = np.array([-rise, run]) / np.hypot(run, rise) * (1 if form == "gm" else -1)
     axes.annotate(
         words.plain("zone.CAUTION"),
         (masses[at], band[at]),
-        (0, away * 2.1 * size),
+        away * size * [3.6, 2.4],
         textcoords="offset points",
         ha="center",
         va="center",

@@ -36,7 +36,13 @@ def vessel_view(
         for number, opening in enumerate(vessel.openings)
         for side in ((1, -1) if plan and opening.both_sides and opening.at[1] else (1,))
     ]
-    points = np.vstack([*view.hull, *profile, *(mark[1] for mark in (*marks, *openings))])
+    up = 1 if plan else 2
+    spaces = [
+        np.array([(space.box[x][0], space.box[y][up]) for x, y in ((0, 0), (1, 0), (1, 1), (0, 1))])
+        for space in vessel.spaces
+        if space.box is not None
+    ]
+    points = np.vstack([*view.hull, *profile, *spaces, *(mark[1] for mark in (*marks, *openings))])
     room = 0.04 * vessel.length_bp
     low, high = points.min(axis=0) - room, points.max(axis=0) + room
     inner = width - _MARGINS[0] - _MARGINS[2]
@@ -62,6 +68,7 @@ def vessel_view(
             _shape(axes, loops, fc=colour("tank"), lw=0)
         for loops in view.tanks.values():
             _shape(axes, loops, fc="none", ec=colour("accent"), lw=0.6)
+        _shape(axes, spaces, fc="none", ec=colour("ink"), lw=0.6, ls="--")
         taken: list[Floats] = []
         for label, at, is_tank in marks:
             _label(axes, label, at, "square" if is_tank else "circle", "white", taken)

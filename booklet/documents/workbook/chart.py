@@ -50,7 +50,7 @@ def loading_chart(book: Any, result: Result, words: Words) -> ScatterChart:
         series.marker.symbol, series.smooth = "none", False
         chart.series.append(series)
     point = Series(column(6, 2), column(5, 2), title=words.plain("workbook.point"))
-    point.marker.symbol, point.marker.size = "diamond", 12
+    point.marker.symbol, point.marker.size, point.smooth = "diamond", 12, False
     point.marker.graphicalProperties = GraphicalProperties(solidFill=colour("pencil")[1:])
     # LibreOffice takes a marker's colour from its series.
     point.graphicalProperties = GraphicalProperties(

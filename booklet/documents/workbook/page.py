@@ -5,6 +5,7 @@ import math
 from typing import Any
 
 from openpyxl import Workbook
+from openpyxl.drawing.spreadsheet_drawing import AnchorMarker, TwoCellAnchor
 from openpyxl.formatting.rule import FormulaRule
 from openpyxl.styles import Font, Protection
 from openpyxl.worksheet.datavalidation import DataValidation
@@ -26,7 +27,7 @@ from booklet.version import __version__
 
 _WIDTHS = dict(zip("ABCDEFGH", (30, 9, 10, 8, 11, 10, 13, 13), strict=True))
 _VERDICT_ROW, _HEADING_ROW = 3, 6
-_CHART_ROWS = 22
+_CHART_ROWS = 28
 _INPUT_COLOUR, _SAFE_COLOUR, _UNSAFE_COLOUR = "FFF6BF", "C9EBC9", "F2A39B"
 
 
@@ -41,9 +42,11 @@ def workbook_xlsx(result: Result, words: Words) -> bytes:
     _masthead(page, result, words)
     row = _item_table(page, result, words, tank_ranges)
     row = _outcome(page, result, words, row + 1) + 1
-    chart = loading_chart(book, result, words)
-    chart.width, chart.height = 19.5, _CHART_ROWS * 0.5
-    page.add_chart(chart, f"A{row}")
+    corners = (
+        AnchorMarker(col=0, row=row - 1),
+        AnchorMarker(col=len(_WIDTHS), row=row + _CHART_ROWS - 1),
+    )
+    page.add_chart(loading_chart(book, result, words), TwoCellAnchor("twoCell", *corners))
     for spanned in range(row, row + _CHART_ROWS):
         page.row_dimensions[spanned].height = 15
     _finish(book, page, result, _signature(page, words, row + _CHART_ROWS))
@@ -82,7 +85,7 @@ def _item_table(page: Any, result: Result, words: Words, tank_ranges: list[str])
     """Returns the first free row."""
     sheet, decimals = result.sheet, result.paper.decimals
     for letter, heading in zip(_WIDTHS, words.each("workbook.columns"), strict=True):
-        align = "left" if letter in "ADH" else "right"
+        align = "left" if letter == "A" else "center"
         cell = write(page, f"{letter}{_HEADING_ROW}", heading, bold=True, size=9, align=align)
         cell.fill = fill(colour("shade"))
     light = _HEADING_ROW + 1
@@ -126,7 +129,7 @@ def _item_row(
     write(page, f"B{row}", item.capacity, decimals)
     entry = write(page, f"C{row}", None, bold=True, align="right")
     entry.fill, entry.protection = fill(_INPUT_COLOUR), Protection(locked=False)
-    write(page, f"D{row}", unit, size=9)
+    write(page, f"D{row}", unit, size=9, align="center")
     write(page, f"E{row}", Formula(f"{sound}/100*B{row}" if is_tank else sound), decimals)
     if is_tank:
         write(page, f"F{row}", _if(f"E{row}>0", f"G{row}/E{row}"), 3)

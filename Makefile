@@ -1,0 +1,37 @@
+# Needs only Python 3.11 or later. Choose another with: make PYTHON=python3.12 test
+ifeq ($(OS),Windows_NT)
+PYTHON ?= python
+BIN := .venv/Scripts
+else
+PYTHON ?= python3
+BIN := .venv/bin
+endif
+
+.PHONY: sample test format picture
+
+sample: .venv/product
+	$(BIN)/booklet build samples/trawler/vessel.toml -o out/trawler
+
+test: .venv/tools
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+	$(BIN)/pytest -n auto --maxprocesses 4
+
+format: .venv/tools
+	$(BIN)/ruff format .
+	$(BIN)/ruff check --fix .
+
+# The README's picture. Needs pdftoppm.
+picture: sample
+	pdftoppm -png -r 70 -f 1 -l 1 -singlefile out/trawler/wheelhouse.pdf docs/wheelhouse
+
+.venv/product: pyproject.toml
+	$(PYTHON) -m venv .venv
+	$(BIN)/python -m pip install --quiet --editable .
+	echo installed > $@
+
+.venv/tools: .venv/product
+	$(BIN)/python -m pip install --quiet --editable ".[dev]"
+	echo installed > $@

@@ -1,0 +1,192 @@
+"""Hulls and vessel files for the tests, made without the product's help."""
+
+import json
+import shutil
+import struct
+from pathlib import Path
+
+import numpy as np
+import pytest
+from click.testing import CliRunner
+
+import booklet
+from booklet.cli import main
+
+ROOT = Path(__file__).parent.parent
+REFERENCE = ROOT / "tests" / "reference"
+SAMPLES = sorted(path.parent.name for path in (ROOT / "samples").glob("*/vessel.toml"))
+REAL = ROOT.parent / "shared" / "real"
+
+
+def needs(program, package):
+    reason = f"{program} is not installed (Debian: {package})"
+    return pytest.mark.skipif(shutil.which(program) is None, reason=reason)
+
+
+def real(name):
+    if not (REAL / name).exists():
+        pytest.skip(f"{name} is someone else's file, and is not in {REAL}")
+    return REAL / name
+
+
+def prism(section, start, end):
+    """Triangles of a convex (y, z) section, anticlockwise from ahead, drawn along x."""
+    aft, forward = ([(x, y, z) for y, z in section] for x in (start, end))
+    triangles = []
+    for i in range(len(section)):
+        j = (i + 1) % len(section)
+        triangles += [(aft[i], aft[j], forward[j]), (aft[i], forward[j], forward[i])]
+    for i in range(1, len(section) - 1):
+        triangles += [(aft[0], aft[i + 1], aft[i]), (forward[0], forward[i], forward[i + 1])]
+    return np.array(triangles, dtype=float)
+
+
+def box(x=(0, 10), y=(-2, 2), z=(0, 2)):
+    return prism([(y[0], z[0]), (y[1], z[0]), (y[1], z[1]), (y[0], z[1])], *x)
+
+
+def subdivided(triangles):
+    a, b, c = triangles.transpose(1, 0, 2)
+    ab, bc, ca = (a + b) / 2, (b + c) / 2, (c + a) / 2
+    quarters = [(a, ab, ca), (ab, b, bc), (ca, bc, c), (ab, bc, ca)]
+    return np.concatenate([np.stack(corners, axis=1) for corners in quarters])
+
+
+def text_stl(triangles):
+    facets = [
+        "facet normal 0 0 0\nouter loop\n"
+        + "".join(f"vertex {x!r} {y!r} {z!r}\n" for x, y, z in triangle)
+        + "endloop\nendfacet\n"
+        for triangle in triangles.tolist()
+    ]
+    return ("solid hull\n" + "".join(facets) + "endsolid hull\n").encode()
+
+
+def binary_stl(triangles):
+    facets = [struct.pack("<12fH", 0, 0, 0, *triangle.ravel(), 0) for triangle in triangles]
+    return b"solid, but binary".ljust(80) + struct.pack("<I", len(facets)) + b"".join(facets)
+
+
+def toml(value):
+    if isinstance(value, dict):
+        return "{" + ", ".join(f"{json.dumps(k)} = {toml(v)}" for k, v in value.items()) + "}"
+    if isinstance(value, list | tuple):
+        return "[" + ", ".join(map(toml, value)) + "]"
+    return json.dumps(value, ensure_ascii=False).replace("NaN", "nan").replace("Infinity", "inf")
+
+
+def write_vessel(folder, shape=None, file="hull.stl", **sections):
+    """A 10 × 4 × 2 m box, unless `shape` gives triangles or a file. None drops a key."""
+    folder.mkdir(parents=True, exist_ok=True)
+    shape = box() if shape is None else shape
+    if isinstance(shape, np.ndarray):
+        shape = text_stl(shape)
+    (folder / file).write_bytes(shape.encode() if isinstance(shape, str) else shape)
+    document = {
+        "format": 1,
+        "vessel": {"name": "Box", "length_bp": 10.0, "max_draught": 1.0},
+        "hull": {"file": file},
+        "lightship": {"mass": 25.0, "lcg": 5.0, "kg": 1.0},
+        "rules": {"sets": ["imo-general"]},
+    }
+    for key, value in sections.items():
+        if isinstance(value, dict):
+            value = {k: v for k, v in (document.get(key, {}) | value).items() if v is not None}
+        document[key] = value
+    lines = [f"{key} = {toml(value)}" for key, value in document.items() if value is not None]
+    (folder / "vessel.toml").write_text("\n".join(lines) + "\n", encoding="utf-8")
+    return folder / "vessel.toml"
+
+
+def make_vessel(folder, *args, **sections):
+    return booklet.load(write_vessel(folder, *args, **sections))
+
+
+def tank(name="Fuel", x=(4, 6), y=(-1, 1), z=(0, 1), density=1.0, **others):
+    return {"name": name, "density": density, "box": {"x": x, "y": y, "z": z}, **others}
+
+
+def space(name="Deck", capacity=10.0, lcg=5.0, kg=2.5, **others):
+    return {"name": name, "capacity": capacity, "lcg": lcg, "kg": kg, **others}
+
+
+def run(*arguments):
+    """The command, in this process. An exception that would be a traceback fails the test."""
+    return CliRunner().invoke(main, list(map(str, arguments)), catch_exceptions=False)
+
+
+def random_vessel(folder, seed):
+    """A chine boat of random proportions, with awkward tanks, and no tolerance to hide behind."""
+    random = np.random.default_rng(seed)
+    uniform = lambda low, high: float(random.uniform(low, high))  # noqa: E731
+    length = uniform(12, 40)
+    half = length * uniform(0.11, 0.17)
+    depth = half * uniform(0.95, 1.3)
+    forecastle, deadrise, cutaway = uniform(0, 0.5), uniform(0.02, 0.3), uniform(0, 0.4)
+    rows = ["x,y,z"]
+    for share in (0, 0.15, 0.3, 0.5, 0.7, 0.705, 0.85, 1):
+        breadth = half * float(np.interp(share, [0, 0.3, 0.6, 0.85, 1], [0.88, 1, 1, 0.65, 0.08]))
+        keel = depth * float(np.interp(share, [0, 0.3, 0.85, 1], [cutaway, 0, 0, 0.35]))
+        deck = depth * (1 + forecastle * (share > 0.7))
+        points = (0, keel), (0.92 * breadth, keel + deadrise * depth), (breadth, deck)
+        rows += [f"{share * length},{y},{z}" for y, z in points]
+    draught = depth * uniform(0.55, 0.68)
+    particulars = {"name": f"Random {seed}", "length_bp": length, "max_draught": draught}
+    common = {"shape": "\n".join(rows), "file": "hull.csv", "vessel": particulars}
+    bare = make_vessel(folder, **common, lightship={"lcg": length / 2})
+    light, deep = booklet.hydrostatics(bare, [0.78 * draught, draught])
+    deadweight = deep.displacement - light.displacement
+
+    def placed(name, x, y, z):
+        scaled = [
+            [scale * end for end in ends] for scale, ends in ((length, x), (half, y), (depth, z))
+        ]
+        return tank(name, *scaled, density=uniform(0.82, 1.025))
+
+    inner = uniform(0.45, 0.8)
+    tanks = [
+        placed("Deep", (0.72, 0.8), (-0.2, 0.2), (0, 0.95)),
+        placed("Bottom", (0.42, uniform(0.5, 0.7)), (-0.6, 0.6), (0, uniform(0.12, 0.25))),
+    ]
+    spaces = [
+        space("Hold", 0.6 * deadweight, length * uniform(0.4, 0.6), 0.55 * depth),
+        space("Deck", 0.7 * deadweight, length * uniform(0.15, 0.45), depth * uniform(1.2, 1.7)),
+    ]
+    if seed % 2:
+        tanks.append(placed("Port", (0.25, 0.38), (inner, 2), (0, 0.8)))
+        tanks.append(placed("Starboard", (0.25, 0.38), (-2, -inner), (0, 0.8)))
+        spaces.append(space("Side", 0.1 * deadweight, length / 2, 1.2 * depth, tcg=-0.6 * half))
+    # The fewer the tanks, the less their allowance can hide a fault elsewhere.
+    tanks = [one for one in tanks if random.random() < (0.25 if one["name"] == "Bottom" else 0.6)]
+    vent = [length * uniform(0.1, 0.5), half * uniform(0.4, 0.8), depth * uniform(1.1, 1.4)]
+    lightship = {
+        "mass": light.displacement,
+        "lcg": light.lcb + length * uniform(-0.01, 0.01),
+        "kg": min(depth * uniform(0.66, 0.74), deep.km - 0.75),
+        "tcg": half * 0.006 * (seed % 3 == 0),
+    }
+    return make_vessel(
+        folder,
+        **common,
+        lightship=lightship,
+        tanks=tanks,
+        spaces=spaces,
+        openings=[{"name": "Vent", "at": vent, "both_sides": seed % 5 > 0}],
+        limits={"trims": [-0.012 * length, 0.02 * length] if seed % 4 > 1 else None},
+        margins={"tolerance": 0.0},
+        papers={"form": ("kg", "gm", "moment")[seed % 3]},
+    )
+
+
+def random_loadings(vessel, seed, count):
+    """Tonnes by item, with many items full or empty, and many tanks half full."""
+    random = np.random.default_rng(seed)
+    shares = np.clip(random.uniform(-0.25, 1.2, (count, len(vessel.items))), 0, 1)
+    shares[::2, : len(vessel.tanks)] = 0.5
+    return [
+        {
+            item.name: float(share * item.capacity)
+            for item, share in zip(vessel.items, row, strict=True)
+        }
+        for row in shares
+    ]

@@ -1,0 +1,88 @@
+"""No sheet says SAFE where the full calculation fails, and paper is never more lenient."""
+
+from dataclasses import replace
+
+import pytest
+
+import booklet
+from booklet.limiting.curve import limiting_curve
+from booklet.loading.full import full_checks
+from booklet.loading.paper import make_paper
+from booklet.loading.pencil import fill_in
+from booklet.loading.sheet import make_sheet, work_sheet
+from booklet.vessel import Loading
+from tests.making import ROOT, SAMPLES, random_loadings, random_vessel
+
+STRICTNESS = {"SAFE": 0, "CAUTION": 1, "UNSAFE": 2}
+
+
+def sheet_of(vessel):
+    return make_sheet(vessel, limiting_curve(vessel, lambda _: None))
+
+
+def on_the_edge(vessel, sheet, seed, count, allowed=("SAFE", "CAUTION")):
+    """Pairs of loadings a hair either side of where the sheet stops allowing them."""
+
+    def is_allowed(masses):
+        return work_sheet(sheet, Loading("", masses)).verdict in allowed
+
+    drawn = random_loadings(vessel, seed, 20 * count)
+    inside = [masses for masses in drawn if is_allowed(masses)]
+    outside = [masses for masses in drawn if not is_allowed(masses)]
+    pairs = []
+    for good, bad in list(zip(inside, outside, strict=False))[:count]:
+        for _ in range(14):
+            middle = {name: (good[name] + bad[name]) / 2 for name in good}
+            good, bad = (middle, bad) if is_allowed(middle) else (good, middle)
+        pairs.append((Loading("", good), Loading("", bad)))
+    assert len(pairs) >= count / 4, "too few loadings reach the limit to test anything"
+    return pairs
+
+
+def false_safes(vessel, sheet, seed, count):
+    allowed = [good for good, _ in on_the_edge(vessel, sheet, seed, count)]
+    return [full for full in full_checks(vessel, allowed) if not full.passes]
+
+
+@pytest.fixture(scope="module", params=[2, 3, 5, 12, 18, 27, 42, 47, 49, 56, *SAMPLES])
+def case(request, tmp_path_factory):
+    if request.param in SAMPLES:
+        vessel = booklet.load(ROOT / "samples" / request.param)
+    else:
+        vessel = random_vessel(tmp_path_factory.mktemp("random"), request.param)
+    return vessel, sheet_of(vessel)
+
+
+def test_even_the_top_of_caution_passes_in_full(case):
+    assert false_safes(*case, seed=1, count=60) == []
+
+
+@pytest.mark.parametrize("form", ["kg", "gm", "moment"])
+def test_the_pencil_sheet_is_never_more_lenient(case, form):
+    vessel, sheet = case
+    paper = make_paper(sheet, form)
+    loadings = [Loading("", masses) for masses in random_loadings(vessel, 2, 100)]
+    for allowed in (("SAFE",), ("SAFE", "CAUTION")):
+        loadings += [bad for _, bad in on_the_edge(vessel, sheet, 3, 40, allowed)]
+    verdicts = [
+        (fill_in(paper, sheet, loading).verdict, work_sheet(sheet, loading).verdict)
+        for loading in loadings
+    ]
+    assert all(STRICTNESS[pencil] >= STRICTNESS[exact] for pencil, exact in verdicts)
+    assert ("SAFE", "SAFE") in verdicts
+
+
+def test_an_allowed_loading_is_within_the_ranges_of_trim_and_list(case):
+    vessel, sheet = case
+    allowed = [good for good, _ in on_the_edge(vessel, sheet, 4, 30)]
+    for full in full_checks(vessel, allowed):
+        assert abs(full.floating.list) <= vessel.max_list
+        if vessel.trims:
+            assert vessel.trims[0] <= full.floating.trim <= vessel.trims[-1]
+
+
+def test_a_curve_raised_by_one_centimetre_is_caught(tmp_path):
+    vessel = random_vessel(tmp_path, 16)
+    sheet = sheet_of(vessel)
+    raised = [replace(row, kg_caution=row.kg_caution + 0.01) for row in sheet.limits]
+    assert false_safes(vessel, replace(sheet, limits=tuple(raised)), seed=1, count=150)
