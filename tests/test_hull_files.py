@@ -97,11 +97,12 @@ def test_blanks_above_the_deck_lower_it(tmp_path):
         ("hull.3dm", b"Rhino", "must end in"),
         ("hull.csv", BOX_POINTS.replace("10,2,0", "10,two,0"), 'line 6: "two" is not a number'),
         ("hull.csv", BOX_POINTS.replace("10,2,0", "10,nan,0"), "line 6"),
+        ("hull.csv", BOX_POINTS.replace("10,2,0", "#DIV/0!,2,0"), "line 6"),
         ("hull.csv", BOX_GRID.replace("5,2,2,2", "5,2,-2,2"), "line 3: a half-breadth is negative"),
         ("hull.csv", BOX_GRID + "5,1,1,1", "line 5: station x = 5"),
         ("hull.csv", "x,0,1,2\n0,2,2,2\n", "two stations"),
     ],
-    ids=range(12),
+    ids=range(13),
 )
 def test_an_unusable_hull_is_refused(tmp_path, file, shape, message):
     with pytest.raises(booklet.InputError, match=message):

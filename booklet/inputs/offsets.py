@@ -109,7 +109,11 @@ def _grid_sections(
         return []
     levels = np.unique(np.concatenate([section[:, 2] for section in ordered]))
     levels = subdivide(levels, _STEPS_AROUND) if faired and len(levels) > 1 else levels
-    return [_at_levels(section, levels, faired) for section in ordered]
+    # A station with no breadth at all, such as a stem, starts as low as its neighbour does.
+    broad = [section for section in ordered if section[:, 1].any()] or ordered
+    nearest = (min(broad, key=lambda other: abs(other[0, 0] - one[0, 0])) for one in ordered)
+    keels = [section[max(int((section[:, 1] > 0).argmax()) - 1, 0), 2] for section in nearest]
+    return [_at_levels(one, keel, levels, faired) for one, keel in zip(ordered, keels, strict=True)]
 
 
 def _without_blanks(table: Table, row: Row, section: Floats) -> Floats:
@@ -123,15 +127,16 @@ def _without_blanks(table: Table, row: Row, section: Floats) -> Floats:
     return section[: given[-1] + 1]
 
 
-def _at_levels(section: Floats, levels: Floats, faired: bool) -> Floats:
-    heights = np.minimum(levels, section[-1, 2])
-    if faired:
-        # Fair from the keel: the zeros under it are no part of the curve.
-        hull = section[max(int((section[:, 1] > 0).argmax()) - 1, 0) :]
-        breadths = fair(hull[:, 2], hull[:, 1], np.maximum(heights, hull[0, 2]))
-    else:
-        breadths = np.interp(heights, section[:, 2], section[:, 1])
+def _at_levels(section: Floats, keel: float, levels: Floats, faired: bool) -> Floats:
+    """Levels under the keel or over the deck all fall on it, so stations keep equal counts."""
+    hull = section[section[:, 2] >= min(keel, section[-1, 2])]
+    heights = np.clip(levels, hull[0, 2], hull[-1, 2])
+    breadths = (fair if faired else _straight)(hull[:, 2], hull[:, 1], heights)
     return np.column_stack([np.full(len(levels), section[0, 0]), breadths, heights])
+
+
+def _straight(knots: Floats, values: Floats, at: Floats) -> Floats:
+    return np.interp(at, knots, values)
 
 
 def _same_counts(sections: list[Floats]) -> list[Floats]:

@@ -12,6 +12,8 @@ from booklet.errors import InputError
 from booklet.inputs.text import read_text
 
 _PLAIN = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?", re.ASCII)
+# A spreadsheet's error, such as #DIV/0! or #N/A, is a bad cell and not a comment.
+_COMMENT = re.compile(r"\s*\"?#(?!N/A|[A-Z/0]+[!?]|#+\s*[,;\t])")
 _COULD_BE_THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2},\d{3}")
 
 
@@ -59,7 +61,7 @@ def read_table(path: Path) -> Table:
     text = read_text(path)
     # Excel names its separator on a first line of its own.
     text = re.sub(r"\A\"?sep=.\"?\n", "\n", text)
-    lines = ["" if line.lstrip().startswith("#") else line for line in text.split("\n")]
+    lines = ["" if _COMMENT.match(line) else line for line in text.split("\n")]
     delimiter = _delimiter([line for line in lines if line.strip()])
     if delimiter == " ":
         lines = [line.strip() for line in lines]

@@ -48,7 +48,7 @@ def limit_chart(
         axes.set_xlabel(words.plain("chart.displacement"), weight="bold")
         axes.set_ylabel(words.plain(f"form.{form}.axis"), weight="bold")
         _draught_scale(axes, result, words)
-        _labels(axes, lines, form, words)
+        _labels(axes, lines, form, words, marks)
         unit = words.plain(f"form.{form}.unit")
         note = words.plain("chart.grid", across=f"{across:g}", up=f"{up:g}", unit=unit)
         corner = 0.985 if form == "gm" else 0.015
@@ -132,7 +132,7 @@ def _draught_scale(axes: Any, result: Result, words: Words) -> None:
     axes.text(0.5, above, title, ha="center", weight="bold", transform=axes.transAxes)
 
 
-def _labels(axes: Any, lines: ZoneLines, form: Form, words: Words) -> None:
+def _labels(axes: Any, lines: ZoneLines, form: Form, words: Words, marks: Sequence[Mark]) -> None:
     (_, right), (bottom, top) = axes.get_xlim(), axes.get_ylim()
     masses, size = lines.displacements, min(24.0, axes.bbox.height / 16)
     safe, caution = (np.clip(edge, bottom, top) for edge in (lines.safe, lines.caution))
@@ -140,16 +140,19 @@ def _labels(axes: Any, lines: ZoneLines, form: Form, words: Words) -> None:
     beyond = bottom if form == "gm" else top
     shares = (masses - masses[0]) / (masses[-1] - masses[0])
     inner = np.flatnonzero((shares > 0.16) & (shares < 0.86))
+    marked = (np.array([mark.displacement for mark in marks]) - masses[0]) / np.ptp(masses)
+    crowded = (np.abs(shares[:, None] - marked) < 0.22).any(axis=1)
     # Each label goes where its zone is tallest across the label's whole width.
     beside = np.abs(shares[inner, None] - shares) < 0.16
     for zone, edge, other in (("SAFE", safe, far), ("UNSAFE", caution, np.full(len(safe), beyond))):
         room = np.where(beside, np.abs(other - edge), np.inf).min(axis=1)
-        at = inner[room.argmax()]
-        height = other[at] + np.sign(edge[at] - other[at]) * room.max() / 2
+        best = int((room * np.where(crowded[inner], 0.25, 1)).argmax())
+        at = inner[best]
+        height = other[at] + np.sign(edge[at] - other[at]) * room[best] / 2
         _boxed(axes, masses[at], height, words.plain(f"zone.{zone}"), size, weight="bold")
     band = (safe + caution) / 2
     visible = (band > bottom) & (band < top)
-    at = int((np.abs(shares - 0.5) + ~visible).argmin())
+    at = int((np.abs(shares - 0.5) + ~visible + 0.3 * crowded).argmin())
     # The label stands off the band at a right angle, on its SAFE side.
     around = [max(at - 6, 0), min(at + 6, len(masses) - 1)]
     run, rise = np.diff(axes.transData.transform(np.c_[masses, band][around]), axis=0)[0]
@@ -184,7 +187,7 @@ def _marks(axes: Any, marks: Sequence[Mark]) -> None:
         x, y = mark.displacement, mark.value
         axes.plot([left, x, x], [y, y, bottom], color=ink, lw=1.1, ls=":", zorder=7)
         axes.plot(x, y, "o", color=ink, mec="white", ms=8, zorder=9)
-        leftward = x > (left + right) / 2
+        leftward = x > left + 0.8 * (right - left)
         above = y >= max(other.value for other in marks) and len(marks) > 1
         axes.annotate(
             mark.label,
