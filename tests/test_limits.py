@@ -10,7 +10,8 @@ from pytest import approx
 import booklet
 from booklet.limiting.curve import limiting_curve
 from booklet.limiting.rows import _dips
-from tests.making import REFERENCE, box, make_vessel, random_vessel, space
+from booklet.results.compute import compute
+from tests.making import REFERENCE, box, make_vessel, random_vessel, space, tank
 
 DEEP_BOX = box(z=(0, 4))
 AT_TWO_METRES = {"vessel": {"max_draught": 2.0}, "limits": {"displacements": [82], "trims": [0]}}
@@ -112,3 +113,20 @@ def test_a_lower_opening_never_raises_a_limit(tmp_path):
         vessel = make_vessel(tmp_path, DEEP_BOX, openings=openings, **AT_TWO_METRES)
         found.append(booklet.limits(vessel)[0].kg_limit)
     assert found[0] > found[1] > found[2]
+
+
+def test_a_long_tank_leaves_the_given_range_of_trim_usable(tmp_path):
+    sections = {"tanks": [tank(x=(0.5, 9.5), y=(-0.5, 0.5))], "spaces": [space(lcg=2, kg=1)]}
+    vessel = make_vessel(tmp_path, box(z=(0, 3)), limits={"trims": [-0.1, 0.3]}, **sections)
+    inside, outside = booklet.check(vessel, [{"Deck": 2.5}, {"Deck": 4}])
+    assert (inside.sheet.verdict, outside.sheet.reason) == ("SAFE", "trim")
+    assert inside.full.floating.trim < 0.3 < outside.full.floating.trim
+
+
+def test_standard_conditions_keep_the_load_line_dry_at_their_own_trim(tmp_path):
+    """Her waterplane is broadest aft, so trim by the head sinks her amidships."""
+    wedge = "x,y,z\n0,2.5,0\n0,2.5,3\n10,1,0\n10,1,3"
+    light, spaces = {"lcg": 4.3, "kg": 0.7}, [space("Hold", 20, 7.0, 0.4)]
+    vessel = make_vessel(tmp_path, wedge, "hull.csv", lightship=light, spaces=spaces)
+    loaded = compute(vessel, lambda _: None).conditions[0]
+    assert 0.98 < loaded.full.floating.draught <= 1.005

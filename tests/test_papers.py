@@ -107,7 +107,7 @@ def test_the_zones_differ_in_grey(sample, tmp_path):
     command = ["pdftoppm", "-gray", "-r", "200", "-f", "1", "-l", "1", "-singlefile"]
     subprocess.run([*command, sample[1] / "wheelhouse.pdf", tmp_path / "page"], check=True)
     # A strip down the chart, clear of its labels, blurred over 3 mm as a tired eye would.
-    strip = np.array(Image.open(tmp_path / "page.pgm"))[520:1600, 265:290].mean(axis=1)
+    strip = np.array(Image.open(tmp_path / "page.pgm"))[520:1600, 228:244].mean(axis=1)
     strip = np.convolve(strip, np.ones(24) / 24, "valid")
     unsafe, caution, safe = np.median(strip[:60]), strip.min(), np.median(strip[-60:])
     assert caution + 20 < unsafe < safe - 20

@@ -43,6 +43,8 @@ def filled(blank, path, amounts):
     book = load_workbook(blank)
     for name, cell in zip(named(book, "item_names"), named(book, "item_amounts"), strict=True):
         cell.value = amounts.get(name.value)
+        if cell.value == "100%":
+            cell.value, cell.number_format = 1, "0%"
     book.save(path)
     return path
 
@@ -74,6 +76,7 @@ def test_it_agrees_with_check_and_refuses_nonsense(case, tmp_path):
     first, last = vessel.items[0], vessel.items[-1]
     wrong = [
         (first, "half"),
+        (first, "100%"),
         (first, -1),
         (first, 100.1),
         (last, last.capacity + 0.01),
@@ -124,8 +127,9 @@ def test_a_viewer_that_does_not_calculate_shows_no_verdict(case):
     assert "does not calculate" in book.active["A4"].value
 
 
-def test_check_refuses_what_the_workbook_refuses(case, tmp_path):
+@pytest.mark.parametrize("amount", ["half", "100%"])
+def test_check_refuses_what_the_workbook_refuses(case, tmp_path, amount):
     result, blank = case
-    path = filled(blank, tmp_path / "text.xlsx", {result.vessel.items[0].name: "half"})
+    path = filled(blank, tmp_path / "text.xlsx", {result.vessel.items[0].name: amount})
     with pytest.raises(booklet.InputError, match="cell C8"):
         read_loading(path, result.vessel)

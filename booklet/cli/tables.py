@@ -156,6 +156,8 @@ def _checks(checks: list[LoadingCheck]) -> None:
             f"Draught {afloat.draught:.2f} m, trim {afloat.trim:z.2f} m, "
             f"list {_figure(afloat.list, 1)}°, GM {afloat.gm:.3f} m\n"
         )
+        if full.submerges_load_line:
+            _say("At this trim her load line is under water.\n")
         _table(
             ["Criterion", "Required", "Attained", "Unit", ""],
             (

@@ -69,6 +69,7 @@ def terms(result: Result, words: Words, width: float) -> Table:
     floods = [gap(0.8), cell(words.markup("notice.floods", openings=names))] if names else []
     least, greatest = trim_words(result, words)
     key = "notice.trim_step" if paper.checks_trim else "notice.trim"
+    key += "_near" * (least == greatest and not paper.checks_trim)
     always = [
         *words.each("notice.always"),
         words.markup(key, least=least, greatest=greatest),

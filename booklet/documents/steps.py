@@ -22,12 +22,13 @@ def step_names(paper: Paper) -> list[str]:
         *("safe", "caution"),
         *(("trim",) if paper.checks_trim else ()),
         *(("least",) if paper.checks_least_kg else ()),
+        "marks",
         "verdict",
     ]
 
 
 def has_box(step: str) -> bool:
-    return step not in ("weights", "moments", "totals", "least", "verdict")
+    return step not in ("weights", "moments", "totals", "least", "marks", "verdict")
 
 
 def instruction(paper: Paper, words: Words, step: str) -> str:
@@ -42,6 +43,7 @@ def instruction(paper: Paper, words: Words, step: str) -> str:
     text = words.markup(
         f"step.{key}",
         factor=paper.list_factor,
+        draught=words.figure(paper.max_draught, LENGTH_DECIMALS),
         form=form_name(words, paper),
         heading=words.plain(f"form.{form}.{'caution' if step == 'caution' else 'safe'}"),
         lightship=words.figure(paper.lightship_moment, paper.decimals),
@@ -102,6 +104,7 @@ def answers(paper: Paper, words: Words, pencil: Pencil) -> dict[str, Answer]:
         "kg": told(
             "kg", length(pencil.kg), moment=amount(pencil.total_moment), kg=length(pencil.kg)
         ),
+        "marks": told("marks", draught=length(paper.max_draught)),
         "moment": told("moment", value, moment=value),
         "verdict": told(
             "verdict",

@@ -44,8 +44,8 @@ def zone_lines(result: Result, form: Form, steps: int = 60) -> ZoneLines:
     least = along([limit.kg_least for limit in sheet.limits])
     lowest, highest = result.kg_reach
     room = max(0.12, 0.04 * float(safe.max()))
-    # Show the limit wherever she can reach it, and as much of SAFE as stays readable.
-    top = np.minimum(caution, max(highest, caution.min())) + room
+    # Show the limit wherever she can come near it, and as much of SAFE as stays readable.
+    top = np.minimum(caution, max(highest + 3 * room, caution.min())) + room
     edge = np.maximum(safe, min(lowest, safe.max())) - room
     bottom = np.minimum(edge, max(lowest, top.max() - _READABLE_SPAN))
     shown = in_form(np.array([top, bottom]))

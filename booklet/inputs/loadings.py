@@ -112,6 +112,8 @@ def _workbook_entries(path: Path, vessel: Vessel) -> list[Entry]:
         place, value = f"{path}: cell {amount.coordinate}", amount.value or 0
         if isinstance(value, bool) or not isinstance(value, int | float):
             raise InputError(f'{place}: "{value}" is not a plain number. Type the amount itself.')
+        if value and "%" in amount.number_format:
+            raise InputError(f"{place}: it was typed with a % sign. Type 50 for half full.")
         label = str(name.value)
         entries.append((place, label, f"{value!r}%" if folded(label) in tanks else value))
     return entries

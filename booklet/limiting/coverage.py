@@ -6,10 +6,10 @@ import numpy as np
 
 from booklet.afloat.curve import RightingCurve
 from booklet.afloat.heeling import PORT, STARBOARD, is_symmetric, righting_curve
-from booklet.afloat.hydrostatics import at_displacements, gravity_line
-from booklet.arrays import Floats, Integers
+from booklet.afloat.hydrostatics import at_displacements, gravity_line, pitch_of
+from booklet.arrays import Floats, Integers, floats
 from booklet.limiting.cases import Cases, sweep_cases
-from booklet.limiting.free_surface import LiquidBounds, liquid_bounds
+from booklet.limiting.free_surface import LiquidBounds, liquid_bounds, upright_run
 from booklet.limiting.reach import GREATEST, LEAST, Reach, X, Y, reach_of
 from booklet.limiting.search import passing_intervals
 from booklet.rules import criteria_of
@@ -33,14 +33,16 @@ class Coverage:
     sides: Floats
     built_in_side_moment: float  # the lightship's, unless the sheet checks list
     liquids: LiquidBounds
-    drift_aft: float  # t·m by which liquids can run beyond where the sheet puts them
-    drift_forward: float
+    # In t·m, aft and forward: how far liquids can run beyond where the sheet puts them, as she
+    # heels, and upright at the ends of the trims given.
+    drift: tuple[float, float]
+    upright_drift: tuple[float, float]
     list_factor: int
 
     def reachable_lcg(self, displacements: Floats) -> tuple[Floats, Floats]:
         return (
-            self.reach.extreme(X, LEAST, displacements) - self.drift_aft / displacements,
-            self.reach.extreme(X, GREATEST, displacements) + self.drift_forward / displacements,
+            self.reach.extreme(X, LEAST, displacements) - self.drift[0] / displacements,
+            self.reach.extreme(X, GREATEST, displacements) + self.drift[1] / displacements,
         )
 
     def first_positions(self, displacements: Floats) -> list[Floats]:
@@ -74,7 +76,7 @@ def coverage_of(vessel: Vessel, displacements: Floats) -> Coverage:
     sides = [STARBOARD] if is_symmetric(vessel) and side_moment == 0 else [STARBOARD, PORT]
     rules = list(criteria.values())
     still = liquid_bounds((), rules, np.zeros(1))
-    dry = Coverage(vessel, criteria, reach, np.array(sides), side_moment, still, 0.0, 0.0, 0)
+    dry = Coverage(vessel, criteria, reach, np.array(sides), side_moment, still, (0, 0), (0, 0), 0)
     if not vessel.tanks and not reach.lopsided:
         return dry
 
@@ -87,14 +89,21 @@ def coverage_of(vessel: Vessel, displacements: Floats) -> Coverage:
     counted = swept.heels <= np.ceil(curve.end / swept.heels[1])[:, None] * swept.heels[1]
     pitches = swept.grid(swept.attitudes.pitch)[counted]
     liquids = liquid_bounds(vessel.tanks, rules, np.unique([pitches.min(), 0.0, pitches.max()]))
+    aft, forward = (liquids.up_to(way, curve.end.max()) for way in (liquids.aft, liquids.forward))
     beam = float(np.ptp(vessel.hull.solid.mesh.vertices[:, Y]))
     return replace(
         dry,
         liquids=liquids,
-        drift_aft=float(liquids.up_to(liquids.aft, curve.end.max())),
-        drift_forward=float(liquids.up_to(liquids.forward, curve.end.max())),
+        drift=(float(aft), float(forward)),
+        upright_drift=_upright_drift(vessel),
         list_factor=_list_factor(curve, kg, rules, beam),
     )
+
+
+def _upright_drift(vessel: Vessel) -> tuple[float, float]:
+    if vessel.trims is None:
+        return 0.0, 0.0
+    return upright_run(vessel.tanks, pitch_of(vessel, floats([vessel.trims[-1], vessel.trims[0]])))
 
 
 def _spread(first: float, last: float, pitch_span: float) -> Floats:

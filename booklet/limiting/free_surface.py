@@ -63,6 +63,14 @@ def liquid_bounds(
     return LiquidBounds(_HEELS, vertical, aft, forward, float(listing.max()) * _BETWEEN_SAMPLES)
 
 
+def upright_run(tanks: Sequence[Tank], pitches: Floats) -> tuple[float, float]:
+    """How far the liquids can run aft at the first pitch, and forward at the second, in t·m."""
+    runs = np.zeros((2, 2))
+    for tank in tanks:
+        runs += _both_ways(liquid_shift(tank, pitches, _SHARES, np.zeros(1)).trimming[..., 0])
+    return float(runs[0, 0]) * _BETWEEN_SAMPLES, float(runs[1, 1]) * _BETWEEN_SAMPLES
+
+
 def _both_ways(moments: Floats) -> Floats:
     """The most negative and the most positive moment over the fills, both as sizes."""
     return np.maximum([-moments.min(axis=1), moments.max(axis=1)], 0)

@@ -34,10 +34,31 @@ class _Tried:
 
 def limit_rows(coverage: Coverage, displacements: Floats) -> list[LimitRow]:
     tried, cases, found = _over_trims(coverage, displacements)
-    return [
-        _row(coverage, level, take(cases, tried.row == row), take(found, tried.row == row))
-        for row, level in enumerate(at_displacements(coverage.vessel, displacements))
-    ]
+    run_rows, run_tops = _with_liquids_run(coverage, tried, cases)
+    rows = []
+    for row, level in enumerate(at_displacements(coverage.vessel, displacements)):
+        own = tried.row == row
+        rows.append(
+            _row(coverage, level, take(cases, own), take(found, own), run_tops[run_rows == row])
+        )
+    return rows
+
+
+def _with_liquids_run(coverage: Coverage, tried: _Tried, cases: Cases) -> tuple[Integers, Floats]:
+    """The limits beyond each end of the given trims, where heeling runs the liquids further.
+
+    Without given trims, the LCGs tried already include that run.
+    """
+    trims = coverage.vessel.trims
+    further = np.maximum(np.subtract(coverage.drift, coverage.upright_drift), 0)
+    if trims is None or not further.any():
+        return np.zeros(0, dtype=np.intp), np.zeros((0, len(coverage.criteria)))
+    ends = [np.flatnonzero(np.isclose(tried.position, trim)) for trim in (trims[-1], trims[0])]
+    beyond = take(cases, np.concatenate(ends))
+    moments = np.repeat(further * [-1, 1], [len(end) for end in ends])
+    beyond.lcg_at_keel[:] += moments / beyond.displacement
+    found = solve_cases(coverage.vessel, list(coverage.criteria.values()), beyond)
+    return tried.row[np.concatenate(ends)], np.nan_to_num(found.tops)
 
 
 def _over_trims(coverage: Coverage, displacements: Floats) -> tuple[_Tried, Cases, CaseLimits]:
@@ -89,7 +110,9 @@ def _dips(positions: Floats, tops: Floats) -> Floats:
     return np.array(fresh)
 
 
-def _row(coverage: Coverage, level: Hydrostatics, cases: Cases, found: CaseLimits) -> LimitRow:
+def _row(
+    coverage: Coverage, level: Hydrostatics, cases: Cases, found: CaseLimits, run_tops: Floats
+) -> LimitRow:
     vessel, names = coverage.vessel, list(coverage.criteria)
     mass = float(cases.displacement[0])
     ranked = np.nan_to_num(found.tops, nan=-1.0)
@@ -97,7 +120,7 @@ def _row(coverage: Coverage, level: Hydrostatics, cases: Cases, found: CaseLimit
     tops = found.tops.min(axis=0)
     bottom = float(np.nan_to_num(found.bottoms, nan=-np.inf).max())
     limit = float(tops[governing]) if bottom < tops[governing] else np.nan
-    allowance = _free_surface_allowance(coverage, mass, tops, found.flooding_angle)
+    allowance = _free_surface_allowance(coverage, mass, tops, run_tops, found.flooding_angle)
     tolerance = DEFAULT_TOLERANCE if vessel.tolerance is None else vessel.tolerance
     safe = limit - allowance - tolerance
     light_moment = vessel.lightship.mass * vessel.lightship.kg
@@ -144,7 +167,7 @@ def _trim_cost(found: CaseLimits, sides: int) -> float:
 
 
 def _free_surface_allowance(
-    coverage: Coverage, displacement: float, tops: Floats, flooding_angles: Floats
+    coverage: Coverage, displacement: float, tops: Floats, run_tops: Floats, flooding_angles: Floats
 ) -> float:
     """How far under the limit the uncorrected KG must stay for every criterion to hold."""
     liquids = coverage.liquids
@@ -153,17 +176,18 @@ def _free_surface_allowance(
     rises = (moments + coverage.list_factor * liquids.sideways) / displacement
     if np.isnan(tops).any():
         return float(rises.min())
-    return float((rises - (tops - tops.min())).max())
+    return float(tops.min() - (np.vstack([tops, run_tops]) - rises).min())
 
 
 def _lcg_range(coverage: Coverage, cases: Cases, limit: float) -> tuple[float, float]:
     """The sheet's LCGs that keep her within the trims, at any KG and however her liquids run."""
     mass = cases.displacement[:1]
     lowest = min(float(coverage.reach.extreme(Z, LEAST, mass)[0]), limit)
+    aft, forward = coverage.drift if coverage.vessel.trims is None else coverage.upright_drift
     lcg = cases.lcg_at_keel + np.outer([lowest, limit], cases.lean)
     return (
-        float(lcg.min(axis=1).max() + coverage.drift_aft / mass[0]),
-        float(lcg.max(axis=1).min() - coverage.drift_forward / mass[0]),
+        float(lcg.min(axis=1).max() + aft / mass[0]),
+        float(lcg.max(axis=1).min() - forward / mass[0]),
     )
 
 

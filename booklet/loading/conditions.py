@@ -1,11 +1,12 @@
 """The standard conditions of the IS Code (B 3.4.1), made from a vessel's tanks and spaces."""
 
-from collections.abc import Callable
 from itertools import product
 
 import numpy as np
 
 from booklet.limiting.reach import Z, centre_of
+from booklet.loading.full import full_checks
+from booklet.loading.pencil import FillIn
 from booklet.rounding import round_down, round_step
 from booklet.vessel import Loading, Space, Tank, Vessel
 
@@ -13,12 +14,18 @@ _DEPARTURE, _ARRIVAL = 1.0, 0.1  # the share of fuel and stores aboard
 _CARGO_STEPS = 200
 
 
-def standard_conditions(vessel: Vessel, is_safe: Callable[[Loading], bool]) -> tuple[Loading, ...]:
+def standard_conditions(vessel: Vessel, fill_in: FillIn) -> tuple[Loading, ...]:
     """With and without cargo, each at departure and at arrival.
 
     The cargo is the most that the printed sheet allows at both ends of the voyage, stowed lowest
     first, so each pair shows what she can really carry.
     """
+
+    def is_safe(pair: list[Loading]) -> bool:
+        return all(fill_in(loading).verdict == "SAFE" for loading in pair) and not any(
+            full.submerges_load_line for full in full_checks(vessel, pair)
+        )
+
     payload = sorted((item for item in vessel.items if _is_payload(item)), key=_height)
     whole = sum(item.capacity for item in payload)
     conditions = []
@@ -28,11 +35,11 @@ def standard_conditions(vessel: Vessel, is_safe: Callable[[Loading], bool]) -> t
         for cargo, ballast in product(amounts, (0.0, 1.0)):
             title = "Full load" if cargo == whole else "Greatest safe load"
             pair = _voyage(vessel, title, _stowed(payload, cargo), ballast)
-            if all(map(is_safe, pair)):
+            if is_safe(pair):
                 conditions += pair
                 break
     pairs = [_voyage(vessel, "No cargo", {}, ballast) for ballast in (0.0, 1.0)]
-    conditions += next((pair for pair in pairs if all(map(is_safe, pair))), pairs[0])
+    conditions += next((pair for pair in pairs if is_safe(pair)), pairs[0])
     distinct = {tuple(loading.masses.items()): loading for loading in reversed(conditions)}
     return tuple(loading for loading in conditions if loading in distinct.values())
 

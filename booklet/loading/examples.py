@@ -1,6 +1,6 @@
 """Loadings for the worked examples: a sound one, one that fails, and its cure."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import product
 
@@ -8,11 +8,9 @@ import numpy as np
 
 from booklet.limiting.reach import Z, centre_of
 from booklet.loading.full import full_checks
-from booklet.loading.pencil import Pencil
+from booklet.loading.pencil import FillIn
 from booklet.rounding import round_step
 from booklet.vessel import Loading, Space, Tank, Vessel
-
-FillIn = Callable[[Loading], Pencil]
 
 # A loading that is UNSAFE only for its height teaches the most; one that is overweight, the least.
 _LESSONS = ("too_high", "trim", "list", "too_heavy")

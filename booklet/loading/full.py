@@ -27,6 +27,8 @@ from booklet.vessel import Loading, Vessel
 _CURVE_HEELS = np.arange(0.0, 90.5, 1.0)
 # A lever under this, in metres, is rounding in the mesh and not a list.
 _UPRIGHT_LEVER = 1e-5
+# Marks are read to the centimetre.
+_DRAUGHT_READING = 0.005
 _LOADINGS_AT_ONCE = 200
 
 
@@ -71,6 +73,7 @@ class FullCheck:
     passes: bool
     criteria: dict[str, CriterionResult]
     displacement: float
+    submerges_load_line: bool  # amidships, at her own trim; it is not one of the criteria
     floating: Floating | None  # None where she sinks or finds no equilibrium
 
 
@@ -106,7 +109,8 @@ def _full_checks(vessel: Vessel, loadings: Sequence[Loading]) -> list[FullCheck]
             for name, check in checks.items()
         }
         passes = all(result.passes for result in judged.values())
-        results.append(FullCheck(passes, judged, float(mass), floating))
+        too_deep = floating is None or floating.draught > vessel.max_draught + _DRAUGHT_READING
+        results.append(FullCheck(passes, judged, float(mass), too_deep, floating))
     return results
 
 

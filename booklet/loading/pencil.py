@@ -1,5 +1,6 @@
 """The pencil sheet filled in as a master would, from the printed figures alone."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 from booklet.loading.paper import LENGTH_DECIMALS, Band, Paper, PaperItem
@@ -36,6 +37,9 @@ class Pencil:
     band: Band | None
     verdict: Verdict
     reason: Reason
+
+
+FillIn = Callable[[Loading], Pencil]
 
 
 def lightship_line(paper: Paper) -> PencilLine:

@@ -4,6 +4,8 @@ from booklet.results.model import Result
 
 # A range of trim that costs less KG than this, in metres, is not worth a step on the sheet.
 _COSTLY_TRIM = 0.15
+# In degrees: the most that the IS Code accepts before an inclining test.
+_NOTICEABLE_LIST = 0.5
 
 
 def advice(result: Result) -> list[str]:
@@ -24,10 +26,13 @@ def advice(result: Result) -> list[str]:
             f"KG at {costliest.displacement:.1f} t, where a trim of {costliest.governing_trim:.2f} "
             "m governs. A narrower range, under [limits] trims, would allow more cargo."
         )
-    notes += [
-        f'The pencil sheet calls "{condition.loading.name}" {condition.pencil.verdict}, though '
-        "it passes in full."
-        for condition in result.conditions
-        if condition.full.passes and condition.pencil.verdict != "SAFE"
-    ]
+    if (light := result.lightship.floating) and abs(light.list or 0) > _NOTICEABLE_LIST:
+        notes.append(f"Empty, she lists {abs(light.list or 0):.1f}°. The limits allow for it.")
+    for condition in result.conditions:
+        name, pencil = condition.loading.name, condition.pencil
+        if condition.full.passes and pencil.verdict != "SAFE":
+            why = pencil.reason.replace("_", " ")
+            notes.append(f'"{name}" passes in full, but is {pencil.verdict} on paper ({why}).')
+        if condition.full.submerges_load_line:
+            notes.append(f'"{name}" puts her load line under water.')
     return notes

@@ -51,12 +51,15 @@ def compute(vessel: Vessel, progress: Progress) -> Result:
         raise _no_papers(vessel, limits)
     sheet = make_sheet(vessel, limits)
     paper = make_paper(sheet, vessel.papers.form)
+    if paper.checks_trim and any(band.lcg_least > band.lcg_greatest for band in paper.bands):
+        raise InputError(
+            f"{vessel.source}: [limits] trims: the range is too narrow for a sheet to check, "
+            "given its rounding and how far her liquids can run. Widen it."
+        )
     pencil = partial(fill_in, paper, sheet)
 
     progress("Checking each condition in full")
-    loadings = vessel.conditions or standard_conditions(
-        vessel, lambda loading: pencil(loading).verdict == "SAFE"
-    )
+    loadings = vessel.conditions or standard_conditions(vessel, pencil)
     mishap = find_mishap(vessel, loadings, pencil)
     every = [*loadings, *((mishap.failing, mishap.cured) if mishap else ())]
     lightship, *checks = full_checks(vessel, [Loading("", {}), *every])

@@ -60,7 +60,7 @@ def _condition(book: Book, condition: Condition) -> list[Flowable]:
     head: list[Flowable] = [Heading(condition.loading.name, 2), _weights(book, condition)]
     if floating is None:
         return [*head, book.text("conditions.sinks")]
-    if condition.sheet.reason == "too_heavy":
+    if condition.sheet.reason == "too_heavy" or condition.full.submerges_load_line:
         head.append(book.text("conditions.overloaded"))
     head += [_state(book, condition, floating), gap(3)]
     foot = [gap(2), _levers(book, floating), _criteria(book, condition)]

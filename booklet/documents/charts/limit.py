@@ -113,7 +113,8 @@ def _rule(axis: Any, window: tuple[float, float], finest: float, draw: Any) -> f
     for step, shade, width in ((small, "#b0b0b0", 0.25), (large, "#333333", 0.55)):
         places = np.arange(np.ceil(window[0] / step - 1e-6), window[1] / step + 1e-6) * step
         draw(places, colors=shade, linewidths=width, zorder=2 + width)
-    axis.set_ticks(places)
+    crowded = axis.axis_name == "x" and len(places) * max(len(f"{at:g}") for at in places) > 60
+    axis.set_ticks(places[np.round(places / large) % 2 == 0] if crowded else places)
     return small
 
 
@@ -164,6 +165,7 @@ def _labels(axes: Any, lines: ZoneLines, form: Form, words: Words, marks: Sequen
         textcoords="offset points",
         ha="center",
         va="center",
+        visible=bool((lines.safe != lines.caution).any()),
         size=size * 0.55,
         weight="bold",
         zorder=6,

@@ -137,10 +137,16 @@ def _item_row(
     else:
         write(page, f"F{row}", item.kg, 3)
         write(page, f"G{row}", Formula(f"E{row}*F{row}"), decimals)
-    check = (
-        f'IF(ISBLANK({amount}),"",IF(OR(ISLOGICAL({amount}),NOT(ISNUMBER({amount}))),'
-        f'say_not_a_number,IF({amount}<0,say_negative,IF({amount}>{most!r},say_too_much,""))))'
-    )
+    # Typing 50% stores 0.5. The cell's rule refuses that, and its format gives away a pasted one.
+    percent_sign = f'IFERROR(LEFT(CELL("format",{amount}),1)="P",FALSE)'
+    faults = {
+        f"OR(ISLOGICAL({amount}),NOT(ISNUMBER({amount})))": "not_a_number",
+        percent_sign: "percent_sign",
+        f"{amount}<0": "negative",
+        f"{amount}>{most!r}": "too_much",
+    }
+    tests = "".join(f"IF({test},say_{fault}," for test, fault in faults.items())
+    check = f'IF(ISBLANK({amount}),"",{tests}""{")" * len(faults)})'
     write(page, f"H{row}", Formula(check)).font = Font(
         name="Arial", size=9, bold=True, color="B3261E"
     )
@@ -154,6 +160,10 @@ def _item_row(
         errorTitle=words.plain("workbook.error_title"),
         error=words.plain("workbook.error", most=f"{most:g}", unit=unit),
     )
+    if is_tank:
+        validation.type, validation.operator, validation.formula2 = "custom", None, None
+        validation.formula1 = f"AND(ISNUMBER(C{row}),C{row}<=100,OR(C{row}=0,C{row}>1))"
+        validation.error = words.plain("workbook.error_percent")
     validation.add(f"C{row}")
     page.add_data_validation(validation)
 

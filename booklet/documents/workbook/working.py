@@ -100,7 +100,7 @@ def write_working(book: Any, sheet: Sheet, form: Form, words: Words) -> None:
         name(page, label, f"B{row}")
 
 
-_MESSAGES = ("not_a_number", "negative", "too_much", "no_verdict", "no_amounts")
+_MESSAGES = ("not_a_number", "percent_sign", "negative", "too_much", "no_verdict", "no_amounts")
 
 
 def _verdict_text(words: Words, reason: Reason) -> str:
