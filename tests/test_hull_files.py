@@ -89,7 +89,6 @@ def test_blanks_above_the_deck_lower_it(tmp_path):
     ("file", "shape", "message"),
     [
         ("hull.stl", box() * 1000, 'units = "mm" would fit'),
-        ("hull.stl", box(x=(-10, 0)), "Set origin"),
         ("hull.stl", b"not a mesh at all", "no triangles"),
         ("hull.stl", binary_stl(box())[:-20], "cut short"),
         ("hull.stl", binary_stl(box() * [1, 1, np.nan]), "not finite"),
@@ -102,7 +101,7 @@ def test_blanks_above_the_deck_lower_it(tmp_path):
         ("hull.csv", BOX_GRID + "5,1,1,1", "line 5: station x = 5"),
         ("hull.csv", "x,0,1,2\n0,2,2,2\n", "two stations"),
     ],
-    ids=range(13),
+    ids=range(12),
 )
 def test_an_unusable_hull_is_refused(tmp_path, file, shape, message):
     with pytest.raises(booklet.InputError, match=message):

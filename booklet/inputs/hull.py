@@ -10,8 +10,9 @@ from booklet.geometry.booleans import NotSolidError, union
 from booklet.geometry.mesh import Mesh, area_vectors
 from booklet.geometry.solid import make_solid
 from booklet.inputs import meshes, offsets
-from booklet.inputs.placement import METRES, Placement
 from booklet.inputs.schema import HullSection, Particulars
+from booklet.inputs.shape import Placement, Request
+from booklet.units import METRES
 from booklet.vessel import Hull
 
 # Overall length as a share of the length between perpendiculars: room for any overhang, yet
@@ -30,19 +31,28 @@ def placement_of(source: Path, section: HullSection) -> Placement:
 
 
 def read_hull(source: Path, section: HullSection, particulars: Particulars) -> Hull:
-    placement = placement_of(source, section)
-    parts: list[Mesh] = []
-    notes = []
-    for path in (source.parent / name for name in section.file):
-        if path.suffix.lower() in meshes.SUFFIXES:
-            parts += meshes.read_bodies(path, placement)
-        elif path.suffix.lower() in offsets.SUFFIXES:
-            mesh, note = offsets.read_offsets(path, placement, section.fair)
-            parts.append(mesh)
-            notes.append(note)
-        else:
+    given = section.model_fields_set
+    request = Request(
+        placement_of(source, section),
+        "units" in given,
+        "axes" in given,
+        particulars.length_bp,
+        section.half,
+        section.decked,
+        section.fair,
+        section.sheet,
+        section.station_spacing,
+    )
+    paths = [source.parent / name for name in section.file]
+    for path in paths:
+        if not meshes.is_mesh(path) and path.suffix.lower() not in offsets.SUFFIXES:
             known = ", ".join(meshes.SUFFIXES + offsets.SUFFIXES)
             raise InputError(f'{source}: [hull] file: "{path.name}" must end in one of {known}.')
+    shapes = [offsets.read_offsets(path, request) for path in paths if not meshes.is_mesh(path)]
+    if meshed := [path for path in paths if meshes.is_mesh(path)]:
+        shapes.append(meshes.read_meshes(meshed, request))
+    parts = [body for shape in shapes for body in shape.bodies]
+    notes = [note for shape in shapes for note in shape.notes]
     if len(parts) > 1:
         notes.append(f"{len(parts)} separate bodies were joined; any overlap counts once.")
     mesh = joined(parts, f"{source}: [hull] file")
@@ -62,7 +72,7 @@ def joined(parts: list[Mesh], place: str) -> Mesh:
 
 
 def _check_size(source: Path, mesh: Mesh, section: HullSection, particulars: Particulars) -> None:
-    (aft, right, bottom), (forward, left, top) = mesh.low, mesh.high
+    (aft, _, bottom), (forward, _, top) = mesh.low, mesh.high
     length = particulars.length_bp
 
     def fits(overall: float) -> bool:
@@ -75,17 +85,6 @@ def _check_size(source: Path, mesh: Mesh, section: HullSection, particulars: Par
         raise InputError(
             f"{source}: [hull]: the hull is {forward - aft:.6g} m long, but length_bp is "
             f"{length:g} m; {cure}."
-        )
-    if abs((aft + forward) / 2 - length / 2) > 0.3 * length:
-        raise InputError(
-            f"{source}: [hull]: the hull runs from x = {aft:.2f} to {forward:.2f} m, but x is "
-            f"measured forward from the aft perpendicular, 0 to {length:g} m. Set origin to where "
-            "the aft perpendicular meets the baseline in the file, and check axes."
-        )
-    if not right < 0 < left:
-        raise InputError(
-            f"{source}: [hull]: the hull lies from y = {right:.2f} to {left:.2f} m, all to one "
-            "side of the centreline. Give both sides, or set origin."
         )
     if not bottom < particulars.max_draught <= top + 1e-6 * length:
         raise InputError(

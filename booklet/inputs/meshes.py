@@ -1,6 +1,7 @@
 """Closed meshes from STL and OBJ files."""
 
 import io
+from collections.abc import Sequence
 from pathlib import Path
 
 import numpy as np
@@ -8,14 +9,22 @@ import numpy as np
 from booklet.arrays import Floats
 from booklet.errors import InputError
 from booklet.geometry.mesh import Mesh, bodies, open_edges, weld
-from booklet.inputs.placement import Placement
+from booklet.inputs import caps
+from booklet.inputs.shape import Placement, Request, Shape
 from booklet.inputs.text import decode, read_bytes
 
 SUFFIXES = (".stl", ".obj")
 
 
-def read_bodies(path: Path, placement: Placement) -> list[Mesh]:
-    """Each separate body in the file, facing outward."""
+def is_mesh(path: Path) -> bool:
+    return path.name.lower().endswith(SUFFIXES)
+
+
+def read_meshes(paths: Sequence[Path], request: Request) -> Shape:
+    return Shape(tuple(body for path in paths for body in _bodies(path, request.placement)))
+
+
+def _bodies(path: Path, placement: Placement) -> list[Mesh]:
     mesh = weld(placement.apply(_triangles(path)))
     if not len(mesh.faces):
         raise InputError(f"{path}: every triangle in it has no size. Export the mesh again.")
@@ -33,7 +42,7 @@ def read_bodies(path: Path, placement: Placement) -> list[Mesh]:
 def _triangles(path: Path) -> Floats:
     import trimesh
 
-    data, kind = read_bytes(path), path.suffix.lower().removeprefix(".")
+    data, kind = read_bytes(path, caps.MESH_BYTES), path.suffix.lower().removeprefix(".")
     binary = kind == "stl" and len(data) == 84 + 50 * int.from_bytes(data[80:84], "little")
     try:
         source = io.BytesIO(data if binary else decode(data, path).encode())

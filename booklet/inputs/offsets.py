@@ -10,8 +10,7 @@ from booklet.arrays import Floats
 from booklet.errors import InputError
 from booklet.geometry.fairing import fair, subdivide
 from booklet.geometry.loft import girth_shares, loft
-from booklet.geometry.mesh import Mesh
-from booklet.inputs.placement import Placement
+from booklet.inputs.shape import Placement, Request, Shape
 from booklet.inputs.table import Row, Table, parse_number, read_table
 from booklet.inputs.text import folded
 
@@ -22,9 +21,8 @@ _STEPS_ALONG, _STEPS_AROUND = 60, 28
 _NO_HULL = ("", "-", "–", "—")
 
 
-def read_offsets(path: Path, placement: Placement, faired: bool | None) -> tuple[Mesh, str]:
-    """The hull, and a sentence on how it was made."""
-    table = read_table(path)
+def read_offsets(path: Path, request: Request) -> Shape:
+    table, placement, faired = read_table(path, request.sheet), request.placement, request.fair
     for number, row in enumerate(table.rows):
         body = table.rows[number + 1 :]
         headings = [re.sub(r"[\s_]*([(\[].*[)\]]|_\w+)$", "", folded(cell)) for cell in row.cells]
@@ -51,7 +49,9 @@ def read_offsets(path: Path, placement: Placement, faired: bool | None) -> tuple
         f"{path.name}: {len(sections)} stations of offsets, {how}. The top is closed straight "
         "across from sheer to sheer as a weathertight deck, and the end stations are closed flat."
     )
-    return loft(_faired_along(sections) if faired else sections, twisted=not faired), note
+    return Shape(
+        (loft(_faired_along(sections) if faired else sections, twisted=not faired),), (note,)
+    )
 
 
 _NO_HEADER = (

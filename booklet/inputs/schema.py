@@ -72,7 +72,11 @@ class HullSection(Section):
     units: Units = "m"
     axes: Annotated[list[Axis], Field(min_length=3, max_length=3)] = ["x", "y", "z"]
     origin: Triple = [0.0, 0.0, 0.0]
+    half: bool | None = None
+    decked: bool | None = None
     fair: bool | None = None
+    sheet: str | None = None
+    station_spacing: Positive | None = None
 
 
 class LightshipSection(Section):

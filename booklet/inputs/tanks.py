@@ -11,8 +11,8 @@ from booklet.geometry.mesh import Mesh
 from booklet.geometry.solid import make_solid
 from booklet.inputs import meshes
 from booklet.inputs.hull import joined
-from booklet.inputs.placement import Placement
 from booklet.inputs.schema import TankSection
+from booklet.inputs.shape import Placement, Request
 from booklet.vessel import Tank
 
 # Tanks drawn by hand may overlap by a plate's thickness.
@@ -40,9 +40,10 @@ def _tank(source: Path, section: TankSection, hull: Mesh, placement: Placement) 
         shape, word = box(*section.box.corners), "box"
     elif section.mesh is not None and section.box is None:
         path = source.parent / section.mesh
-        if path.suffix.lower() not in meshes.SUFFIXES:
+        if not meshes.is_mesh(path):
             raise InputError(f"{place}: its mesh must end in one of {', '.join(meshes.SUFFIXES)}.")
-        shape, word = joined(meshes.read_bodies(path, placement), place), "mesh"
+        request = Request(placement, True, True, hull.size, half=False)
+        shape, word = joined(list(meshes.read_meshes([path], request).bodies), place), "mesh"
     else:
         raise InputError(
             f"{place}: give its shape once, as box = {{ x = [6, 8], y = [-1, 1], z = [0, 2] }} "

@@ -1,10 +1,12 @@
 """Reading a user's file as bytes or as text, however it was saved."""
 
 import codecs
+import re
 import unicodedata
 from pathlib import Path
 
 from booklet.errors import InputError
+from booklet.inputs import caps
 
 # UTF-32's little-endian mark begins with UTF-16's, so it comes first.
 _MARKS = (
@@ -14,17 +16,26 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8-sig"),
 )
+_WESTERN = "cp1252"
+_CODE_PAGES = [f"cp{number}" for number in (*range(1250, 1259), 874, 932, 949, 950)] + ["gb18030"]
 
 
-def read_bytes(path: Path) -> bytes:
+def read_bytes(path: Path, most: int = caps.TEXT_BYTES) -> bytes:
     try:
+        if path.exists() and not path.is_file():
+            raise InputError(f"{path}: this is a folder or a device. Name a file.")
+        if (size := path.stat().st_size) > most:
+            raise InputError(
+                f"{path}: it is {size / caps.MEGABYTE:.0f} MB, and the limit for such a file is "
+                f"{most // caps.MEGABYTE} MB. Check that it is the right file, or make it smaller."
+            )
         data = path.read_bytes()
     except FileNotFoundError:
         raise InputError(f"{path}: there is no such file. Check its name and folder.") from None
     except (OSError, ValueError) as error:
-        reason = "it is a folder" if path.is_dir() else getattr(error, "strerror", error)
+        reason = getattr(error, "strerror", error)
         raise InputError(f"{path}: cannot be read ({reason}). Name a readable file.") from None
-    if not data.strip():
+    if not data or data.isspace():
         raise InputError(f"{path}: the file is empty. Save it again with its contents.")
     return data
 
@@ -34,19 +45,49 @@ def read_text(path: Path) -> str:
 
 
 def decode(data: bytes, path: Path) -> str:
-    """Unicode where the file is that; otherwise Windows' Western code page."""
-    marked = [encoding for mark, encoding in _MARKS if data.startswith(mark)]
-    if not marked and b"\0" in data[:200]:
-        marked = ["utf-16-be" if data[0:200:2].count(0) > data[1:200:2].count(0) else "utf-16-le"]
-    for encoding in marked or ["utf-8", "cp1252"]:
-        try:
-            text = data.decode(encoding)
-        except UnicodeError:
-            continue
-        if "\0" not in text:
-            text = text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
-            return unicodedata.normalize("NFC", text)
-    raise InputError(f"{path}: this is not text in a known encoding. Save it as UTF-8.")
+    try:
+        text = data.decode(encoding_of(data, path)).rstrip("\0\x1a")
+    except UnicodeError:
+        text = "\0"
+    if "\0" in text:
+        raise InputError(f"{path}: this is not text in a known encoding. Save it as UTF-8.")
+    text = text.replace("\ufeff", "").replace("\r\n", "\n").replace("\r", "\n")
+    return unicodedata.normalize("NFC", text)
+
+
+def encoding_of(data: bytes, path: Path) -> str:
+    """A name that begins with "utf" is certain. Any other is a guess at a Windows code page."""
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    even, odd = data[0:400:2], data[1:400:2]
+    if max(even.count(0), odd.count(0)) > len(odd) / 4:
+        return "utf-16-be" if even.count(0) > odd.count(0) else "utf-16-le"
+    try:
+        data.decode("utf-8")
+    except UnicodeDecodeError as error:
+        return _code_page(data, path, error.start)
+    return "utf-8"
+
+
+def _code_page(data: bytes, path: Path, first_fault: int) -> str:
+    as_unicode = data.decode("utf-8", "replace")
+    faults = as_unicode.count("\ufffd")
+    if len(re.findall(r"[^\x00-\x7f]", as_unicode)) - faults > 2 * faults:
+        line = data.count(b"\n", 0, first_fault) + 1
+        raise InputError(
+            f"{path}: line {line}: the file is UTF-8, but a letter here is not. Type it again."
+        )
+    # Western letters stand alone or in pairs among plain ones; other scripts make whole words.
+    words = re.findall(rb"[A-Za-z\x80-\xff]*[\x80-\xff][A-Za-z\x80-\xff]*", data[:1_000_000])
+    sample = b" ".join(words)
+    western = sample.decode(_WESTERN, "replace")
+    if not re.search(r"[^\x00-\x7f]{3}|\ufffd|[A-Za-z][£¥¹³¿¯¼¾][^\W\d]|£[^\W\d]", western):
+        return _WESTERN
+    from charset_normalizer import from_bytes
+
+    best = from_bytes((sample + b" ") * (1 + 200 // len(sample)), cp_isolation=_CODE_PAGES).best()
+    return best.encoding if best else _WESTERN
 
 
 def folded(name: str) -> str:

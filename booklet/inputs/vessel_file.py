@@ -99,6 +99,7 @@ def _check_positions(source: Path, file: VesselFile, hull: Mesh) -> None:
     extent = hull.high - hull.low
     for place, point, overhang in places:
         low, high = hull.low - overhang * extent, hull.high + overhang * extent
+        low[1], high[1] = min(low[1], 0.0), max(high[1], 0.0)
         low[2], high[2] = min(low[2], 0.0), hull.high[2] + extent[0]
         for axis, value in enumerate(point):
             if not low[axis] <= value <= high[axis]:

@@ -1,0 +1,15 @@
+"""The most that a user's files may hold. Each is far above real use, and is checked early."""
+
+MEGABYTE = 2**20
+
+TRIANGLES = 2_000_000
+# A text STL of that many triangles is about 550 MB. It applies to gzip's unpacked size too.
+MESH_BYTES = 700 * MEGABYTE
+TEXT_BYTES = 20 * MEGABYTE
+WORKBOOK_UNPACKED_BYTES = 50 * MEGABYTE
+TABLE_ROWS = 100_000
+TABLE_COLUMNS = 1_000
+TABLE_CELLS = 2_000_000
+HULL_FILES = 50
+TANKS = SPACES = OPENINGS = CONDITIONS = 200
+DISPLACEMENTS, TRIMS = 500, 50

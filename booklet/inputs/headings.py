@@ -1,0 +1,51 @@
+"""A column's heading, as a name and a unit: "Draft (m)", "disp_t", "KMt [ft]"."""
+
+import re
+from dataclasses import dataclass
+
+from booklet.inputs.text import folded
+
+# Each way of writing a unit, without its spaces and full stops.
+_SPELLINGS = {
+    "m": "m metre metres meter meters",
+    "cm": "cm",
+    "mm": "mm",
+    "ft": "ft feet foot",
+    "in": "in ins inch inches",
+    "t": "t te mt tonne tonnes metricton metrictons",
+    "kg": "kg kgs",
+    "LT": "lt lton ltons longton longtons",
+    "lb": "lb lbs",
+    "m³": "m3 m^3 cum cbm",
+    "litres": "l ltr ltrs litre litres liter liters",
+    "ft³": "ft3 ft^3 cuft",
+    "US gal": "usgal usg usgallon usgallons",
+    "imp gal": "impgal ukgal imperialgallon imperialgallons",
+}
+_UNITS = {
+    spelling: unit for unit, spellings in _SPELLINGS.items() for spelling in spellings.split()
+}
+# These may also follow a name with only a space or an underscore between.
+_OTHER_SUFFIXES = ["m2", "m4", "ft2", "ft4", "tm", "mtm", "deg", "degs", "degrees", "%", "pct", "percent", "gal", "gallons", "tons"]
+
+
+@dataclass(frozen=True)
+class Heading:
+    name: str  # in lower case, with single spaces between its words
+    unit: str  # as `booklet.units` names it, or else as written; empty where there is none
+
+
+def unit_named(text: str) -> str:
+    bare = re.sub(r"[\s.()\[\]]", "", folded(text))
+    return _UNITS.get(bare, bare)
+
+
+def heading_of(text: str) -> Heading:
+    name, unit = folded(text), ""
+    if bracketed := re.search(r"[(\[]([^()\[\]]*)[)\]]\s*$", name):
+        name, unit = name[: bracketed.start()], unit_named(bracketed[1])
+    elif (suffix := re.search(r"(?<=\S)[\s_,/]+([^\s_,/]+)$", name)) and (
+        suffix[1] in _UNITS or suffix[1] in _OTHER_SUFFIXES
+    ):
+        name, unit = name[: suffix.start()], unit_named(suffix[1])
+    return Heading(" ".join(name.replace("_", " ").split()), unit)

@@ -1,0 +1,40 @@
+"""Opening a user's Excel file."""
+
+import io
+import warnings
+import zipfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+from booklet.errors import BookletError, InputError
+from booklet.inputs import caps
+from booklet.inputs.text import read_bytes
+
+SUFFIXES = (".xlsx", ".xlsm")
+
+
+@contextmanager
+def open_workbook(path: Path, results: bool) -> Iterator[Any]:
+    """With `results`, a formula's cell holds what it last gave. Any fault inside is the file's."""
+    from openpyxl import load_workbook
+
+    data = io.BytesIO(read_bytes(path))
+    try:
+        # zipfile stops each member at the size that it declares, so the sum can be trusted.
+        with zipfile.ZipFile(data) as archive:
+            unpacked = sum(member.file_size for member in archive.infolist())
+        if unpacked > caps.WORKBOOK_UNPACKED_BYTES:
+            raise InputError(
+                f"{path}: it unpacks to {unpacked // caps.MEGABYTE} MB, and the limit is "
+                f"{caps.WORKBOOK_UNPACKED_BYTES // caps.MEGABYTE} MB. Save only the table."
+            )
+        with warnings.catch_warnings(action="ignore"):
+            yield load_workbook(data, read_only=True, data_only=results, keep_links=False)
+    except BookletError:
+        raise
+    except Exception:  # openpyxl raises whatever its parser happens to meet
+        raise InputError(
+            f"{path}: this is not an Excel workbook, or it is damaged. Save it again as .xlsx."
+        ) from None
