@@ -26,7 +26,23 @@ _UNITS = {
     spelling: unit for unit, spellings in _SPELLINGS.items() for spelling in spellings.split()
 }
 # These may also follow a name with only a space or an underscore between.
-_OTHER_SUFFIXES = ["m2", "m4", "ft2", "ft4", "tm", "mtm", "deg", "degs", "degrees", "%", "pct", "percent", "gal", "gallons", "tons"]
+_OTHER_SUFFIXES = [
+    "m2",
+    "m4",
+    "ft2",
+    "ft4",
+    "tm",
+    "mtm",
+    "deg",
+    "degs",
+    "degrees",
+    "%",
+    "pct",
+    "percent",
+    "gal",
+    "gallons",
+    "tons",
+]
 
 
 @dataclass(frozen=True)

@@ -1,4 +1,4 @@
-"""The one reader of tables: a sheet of a workbook, or text with any usual mark between its cells."""
+"""The one reader of tables: a sheet of a workbook, or text with any usual mark between cells."""
 
 import csv
 import io
