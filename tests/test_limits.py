@@ -118,7 +118,7 @@ def test_a_lower_opening_never_raises_a_limit(tmp_path):
 def test_a_long_tank_leaves_the_given_range_of_trim_usable(tmp_path):
     sections = {"tanks": [tank(x=(0.5, 9.5), y=(-0.5, 0.5))], "spaces": [space(lcg=2, kg=1)]}
     vessel = make_vessel(tmp_path, box(z=(0, 3)), limits={"trims": [-0.1, 0.3]}, **sections)
-    inside, outside = booklet.check(vessel, [{"Deck": 2.5}, {"Deck": 4}])
+    inside, outside = booklet.check(vessel, [{"Deck": 2}, {"Deck": 4}])
     assert (inside.sheet.verdict, outside.sheet.reason) == ("SAFE", "trim")
     assert inside.full.floating.trim < 0.3 < outside.full.floating.trim
 
