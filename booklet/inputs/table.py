@@ -38,6 +38,7 @@ class Table:
     path: Path
     rows: tuple[Row, ...]  # without the empty ones and the comments
     sheet: str | None = None
+    spaced: bool = False  # only spaces part its cells, so an empty one leaves no trace
 
     @property
     def place(self) -> str:
@@ -127,7 +128,9 @@ def read_tables(path: Path, sheet: str | None = None) -> list[Table]:
     elif path.suffix.lower() in (".xls", ".ods"):
         raise InputError(f"{path}: this kind of workbook is not read. Save it as .xlsx or .csv.")
     else:
-        tables = [Table(path, _rows(path, _split(path, read_text(path))))]
+        lines = _lines(read_text(path))
+        delimiter = _delimiter([line for line in lines if line.strip()])
+        tables = [Table(path, _rows(path, _split(path, lines, delimiter)), None, delimiter == " ")]
     tables = [table for table in tables if table.rows]
     if not tables:
         raise InputError(f"{path}: there is no table in it. Save it again with its rows.")
@@ -160,11 +163,13 @@ def _cell_text(value: object) -> str:
     return text + "0" if isinstance(value, float) and _doubtful_mark(text) else text
 
 
-def _split(path: Path, text: str) -> Iterator[tuple[int, Sequence[str]]]:
+def _lines(text: str) -> list[str]:
     # Excel names its separator on a first line of its own.
     text = re.sub(r"\A\"?sep=.\"?\n", "\n", text)
-    lines = ["" if _COMMENT.match(line) else line for line in text.split("\n")]
-    delimiter = _delimiter([line for line in lines if line.strip()])
+    return ["" if _COMMENT.match(line) else line for line in text.split("\n")]
+
+
+def _split(path: Path, lines: list[str], delimiter: str) -> Iterator[tuple[int, Sequence[str]]]:
     if delimiter == " ":
         # A unit in brackets belongs to the heading before it.
         lines = [re.sub(r"(?<=[^\s\d]) +(?=[(\[])", "", " ".join(line.split())) for line in lines]
@@ -207,4 +212,5 @@ def _delimiter(lines: list[str]) -> str:
         if most(re.escape(delimiter)):
             return delimiter
     decimal_commas = most(r"^\s*[-+]?\d+(,\d+)?( +[-+]?\d+(,\d+)?)+\s*$")
-    return " " if decimal_commas or not any("," in line for line in unquoted[-3:]) else ","
+    # A note under the table may hold a comma, or lack one.
+    return "," if most(",") and not decimal_commas else " "

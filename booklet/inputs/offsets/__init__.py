@@ -1,0 +1,25 @@
+"""A hull from offsets: a grid, a list of points, or another program's text."""
+
+from pathlib import Path
+
+from booklet.inputs import workbooks
+from booklet.inputs.offsets import delftship, freeship, ghs, grid, points
+from booklet.inputs.offsets.cells import numbered_lines
+from booklet.inputs.shape import Request, Shape
+from booklet.inputs.table import read_table
+from booklet.inputs.text import read_text
+
+SUFFIXES = (".csv", ".txt", ".tsv", *workbooks.SUFFIXES, *ghs.SUFFIXES)
+
+
+def read_offsets(path: Path, request: Request) -> Shape:
+    """The format is told from the contents, since several share the ending .txt."""
+    if path.suffix.lower() not in workbooks.SUFFIXES:
+        lines = numbered_lines(path, read_text(path))
+        if path.suffix.lower() in ghs.SUFFIXES or ghs.recognises(lines):
+            return ghs.read(lines, request)
+        for reader in (delftship, freeship):
+            if reader.recognises(lines):
+                return reader.read(lines, request)
+    table = read_table(path, request.sheet)
+    return points.read(table, request) if points.recognises(table) else grid.read(table, request)

@@ -1,0 +1,237 @@
+"""A list of x, y, z points, station by station."""
+
+import re
+from collections.abc import Sequence
+
+import numpy as np
+
+from booklet.arrays import Flags, Floats, Integers
+from booklet.errors import InputError
+from booklet.geometry.fairing import faired_along, faired_around
+from booklet.geometry.loft import MIRROR, Section, crosses_itself
+from booklet.inputs.headings import heading_of, unit_named
+from booklet.inputs.offsets.cells import (
+    MOST_POINTS,
+    Cell,
+    check_size,
+    is_words,
+    length_in,
+    parse_length,
+    tidied,
+)
+from booklet.inputs.offsets.columns import CHINE, column_of
+from booklet.inputs.offsets.frame import bow_first, scales_of, title_units
+from booklet.inputs.offsets.layout import MOST_TITLE_ROWS
+from booklet.inputs.offsets.positions import positions_of
+from booklet.inputs.offsets.shaping import left_out, shape_of
+from booklet.inputs.shape import Request, Shape
+from booklet.inputs.table import Row, Table
+from booklet.units import METRES
+
+# As shares of the greatest half-breadth: a point this near the centreline is on it, and two
+# sides this nearly alike are the same but for rounding.
+ON_CENTRE, _SYMMETRIC = 0.001, 0.005
+# No hull has more; marking every point instead is asking for straight lines.
+_MOST_CHINES = 30
+_MARK_HEADING = re.compile(r"chines?|knuckles?|sharp|corner|hard")
+_COORDINATES = (("x", ""), ("station", ""), ("", "breadth"), ("", "height"))
+_NOT_MARKED = ("", "0", "no", "n", "false")
+
+
+def recognises(table: Table) -> bool:
+    return _header(table) is not None
+
+
+def _header(table: Table) -> tuple[int, list[int]] | None:
+    """The number of the header's row, and its columns of x, y and z."""
+    for number, row in enumerate(table.rows[:MOST_TITLE_ROWS]):
+        columns = [column_of(Cell(row, text)) for text in row.cells]
+        kinds = [(one.role, one.measure) if not one.name else None for one in columns]
+        found = [[n for n, kind in enumerate(kinds) if kind == wanted] for wanted in _COORDINATES]
+        along = found[0] or found[1]
+        if not along or len(found[2]) != 1 or len(found[3]) != 1:
+            continue
+        below = table.rows[number + 1 : number + 2]
+        if not any(one.height for one in columns) and not (
+            below and _heads_a_grid(below[0], along[0])
+        ):
+            return number, [along[0], found[2][0], found[3][0]]
+    return None
+
+
+def _heads_a_grid(row: Row, along: int) -> bool:
+    """Under the words "Half-breadths" and "Heights" may come the names of waterlines."""
+    return not row.cell(along) and len(row.cells) > 3
+
+
+def read(table: Table, request: Request) -> Shape:
+    found = _header(table)
+    assert found is not None
+    start, columns = found
+    header, body = table.rows[start], list(table.rows[start + 1 :])
+    titles = [" ".join(row.cells) for row in table.rows[:start]]
+    headings = [column_of(Cell(header, header.cells[n])) for n in columns]
+    units = [one.unit or titled for one, titled in zip(headings, title_units(titles), strict=True)]
+    if body and all(unit_named(body[0].cell(n)) in METRES for n in columns[1:]):
+        named = [unit_named(body[0].cell(n)) for n in columns]
+        units = [unit if unit in METRES else "" for unit in named]
+        del body[0]
+    rows = [row for row in body if _is_point(row, columns) and row.cells != header.cells]
+    if len(rows) > MOST_POINTS or not rows:
+        check_size(table, [len(rows)] * bool(rows))
+    for row in rows:
+        if any(parse_length(text) for text in row.cells[len(header.cells) :]):
+            raise table.error(row, "it has more numbers than there are headings. Check its commas.")
+
+    cells = [[Cell(row, row.cell(n)) for row in rows] for n in columns]
+    notes: list[str] = []
+    if headings[0].role == "station":
+        several, notes = positions_of(table, headings[0], cells[0], False, request)
+        along = [positions[0] for positions in several]
+    else:
+        along = [length_in(table, cell).or_in(units[0]) for cell in cells[0]]
+    lengths = [along, *([length_in(table, c).or_in(units[n]) for c in cells[n]] for n in (1, 2))]
+    scales = scales_of(table, lengths, request)
+    given = np.array([[scales.metres(n, one) for one in lengths[n]] for n in range(3)]).T
+    points = scales.placement(request).apply(given)
+
+    others = [n for n in range(len(header.cells)) if n not in columns]
+    marks = [n for n in others if _MARK_HEADING.fullmatch(heading_of(header.cells[n]).name)]
+    naming = [n for n in others if column_of(Cell(header, header.cells[n])).role == "station"]
+    labels = [" ".join(row.cell(n) for n in naming) for row in rows]
+    turn, direction = bow_first(
+        table, headings[0].title, list(zip(points[:, 0], labels, strict=True)), request
+    )
+    if turn is not None:
+        points[:, 0] = turn - points[:, 0]
+    sharp = np.array([_is_marked(row, marks) for row in rows])
+    groups = _grouped(table, rows, points, labels)
+    sections, sides = half_sections(table, rows, points, groups, sharp)
+    ignored = titles + [
+        header.cells[n] for n in others if n not in marks + naming and header.cells[n]
+    ]
+    ignored += [" ".join(row.cells) for row in body if not _is_point(row, columns)]
+    notes += [*scales.notes, *direction, *sides, *left_out(ignored)]
+    return shape_of_sections(table, sections, bool(request.fair), notes, request)
+
+
+def _is_point(row: Row, columns: list[int]) -> bool:
+    """A row with one figure at most, and words where its coordinates would be, is a note."""
+    texts = [row.cell(n) for n in columns]
+    figures = sum(parse_length(text) is not None for text in texts)
+    return figures > 1 or (any(texts) and not any(map(is_words, texts)))
+
+
+def _is_marked(row: Row, marks: list[int]) -> bool:
+    words = [tidied(row.cell(n)) for n in marks]
+    ticked = any(word.strip("-–—") not in _NOT_MARKED for word in words)
+    return ticked or any(CHINE.search(tidied(text)) for text in row.cells)
+
+
+def _grouped(table: Table, rows: list[Row], points: Floats, labels: list[str]) -> list[Integers]:
+    """The numbers of each station's points. With a column of stations, one may be raked."""
+    keys: Sequence[object] = labels if all(labels) else points[:, 0].tolist()
+    groups: dict[object, list[int]] = {}
+    for number, key in enumerate(keys):
+        groups.setdefault(key, []).append(number)
+    if len(groups) > 2 and len(groups) > len(rows) * 2 / 3:
+        raise table.error(rows[0], "few points share a station. Give each station one x.")
+    for numbers in groups.values():
+        gaps, rises = np.diff(numbers) > 1, np.diff(points[numbers, 2])
+        one_side = (points[numbers, 1] >= 0).all() or (points[numbers, 1] <= 0).all()
+        if gaps.any() and one_side and (rises > 0).any() and (rises < 0).any():
+            raise table.error(
+                rows[numbers[int(gaps.argmax()) + 1]],
+                "this station has been listed before. Keep each station's points together, in "
+                "order from the keel to the deck edge.",
+            )
+    return [np.array(numbers) for numbers in groups.values()]
+
+
+def half_sections(
+    table: Table, rows: Sequence[Row], points: Floats, groups: list[Integers], sharp: Flags
+) -> tuple[list[Section], list[str]]:
+    """From aft to forward, each from the keel up."""
+    check_size(table, [len(group) for group in groups])
+    points = points.copy()
+    widest = np.abs(points[:, 1]).max()
+    side = np.sign(points[:, 1].sum())
+    points[(points[:, 1] * side < 0) & (np.abs(points[:, 1]) <= ON_CENTRE * widest), 1] = 0
+    both = bool((points[:, 1] > 0).any() and (points[:, 1] < 0).any())
+    to_port = np.column_stack([points[:, 0], np.abs(points[:, 1]), points[:, 2]])
+    sections: dict[float, Section] = {}
+    for group in groups:
+        row = rows[group[0]]
+        kept = (
+            group[_one_side(table, [rows[n] for n in group], points[group], widest)]
+            if both
+            else group
+        )
+        section = _section(table, row, to_port[kept], sharp[kept])
+        if (x := float(section.points[:, 0].mean())) in sections:
+            raise table.error(row, f"station x = {x:g} has been given before. Remove one.")
+        sections[x] = section
+    notes = ["It gives both sides, and they are alike."] * both
+    return [sections[x] for x in sorted(sections)], notes
+
+
+def _one_side(table: Table, rows: list[Row], points: Floats, widest: float) -> Integers:
+    gaps = np.linalg.norm(points[:, None] - (points * MIRROR)[None], axis=2).min(axis=1)
+    if gaps.max() > _SYMMETRIC * widest:
+        lone = gaps > _SYMMETRIC * widest
+        first = int((lone & (points[:, 1] < 0)).argmax() or lone.argmax())
+        raise table.error(
+            rows[first],
+            "the list gives both sides, but this point has no fellow on the other side. Give one "
+            "side only, or give a lopsided hull as a mesh.",
+        )
+    port = np.flatnonzero(points[:, 1] > 0)
+    if not len(port):
+        return np.arange(len(points))
+    first, last = int(port[0]), int(port[-1])
+    while first and points[first - 1, 1] == 0:
+        first -= 1
+    while last + 1 < len(points) and points[last + 1, 1] == 0:
+        last += 1
+    return first + np.flatnonzero(points[first : last + 1, 1] >= 0)
+
+
+def _section(table: Table, row: Row, points: Floats, sharp: Flags) -> Section:
+    # A point given twice running is a chine.
+    repeats = np.r_[~np.diff(points, axis=0).any(axis=1), False]
+    sharp = (sharp | np.r_[False, repeats[:-1]])[~repeats]
+    points = points[~repeats]
+    if len(points) > 2 and (points[0] == points[-1]).all():
+        if points[0, 1] > 0:
+            raise table.error(
+                row,
+                "this station is a closed loop that starts off the centreline. List it from the "
+                "keel to the deck edge; give twin hulls as a mesh or a GHS file.",
+            )
+        # The point that is given twice belongs at whichever end of the section it is nearer.
+        low = points[0, 2] - points[:, 2].min() <= points[:, 2].max() - points[0, 2]
+        keep = slice(0, -1) if low == (points[1, 2] <= points[-2, 2]) else slice(1, None)
+        points, sharp = points[keep], sharp[keep]
+    if points[0, 2] > points[-1, 2]:
+        points, sharp = points[::-1], sharp[::-1]
+    if len(points) > 2 and crosses_itself(
+        np.vstack([points[0] * [1, 0, 1], points, points[-1] * [1, 0, 1]])
+    ):
+        raise table.error(
+            row,
+            "this station's outline crosses itself. List its points in order, from the keel to "
+            "the deck edge.",
+        )
+    return Section(points, tuple(int(n) + 1 for n in np.flatnonzero(sharp[1:-1])))
+
+
+def shape_of_sections(
+    table: Table, sections: list[Section], faired: bool, notes: list[str], request: Request
+) -> Shape:
+    if faired and max(len(section.chines) for section in sections) > _MOST_CHINES:
+        raise InputError(
+            f"{table.place}: a station has over {_MOST_CHINES} chines. Mark fewer, or set "
+            "fair = false in [hull]."
+        )
+    fine = faired_along(faired_around(sections)) if faired else sections
+    return shape_of(table, fine, len(sections), faired, notes, request)

@@ -1,0 +1,84 @@
+"""From half-sections to a closed hull, with its rim and its notes."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from booklet.arrays import Floats
+from booklet.errors import InputError
+from booklet.geometry.loft import MIRROR, Section, loft
+from booklet.inputs.offsets.frame import ASSUMED_FORWARD
+from booklet.inputs.shape import Request, Shape
+from booklet.inputs.table import Table
+
+# Enough to recognise what was left out, and short enough for a line or two of the booklet.
+_MOST_LISTED, _LONGEST_LISTED = 8, 40
+# A bow is seldom this many times as broad as the stern.
+_BLUNTER = 2
+# Points across an open end, so that one is near the lowest at any heel.
+_ACROSS = np.linspace(-1, 1, 5)
+
+
+def left_out(texts: Sequence[str]) -> list[str]:
+    plain = [" ".join(text.split()) for text in texts]
+    short = [one if len(one) <= _LONGEST_LISTED else one[:_LONGEST_LISTED] + "…" for one in plain]
+    listed = ", ".join(f'"{text}"' for text in short[:_MOST_LISTED])
+    more = f" and {len(short) - _MOST_LISTED} more" if len(short) > _MOST_LISTED else ""
+    return [f"Not used as offsets: {listed}{more}."] if short else []
+
+
+def shape_of(
+    table: Table,
+    sections: Sequence[Section],
+    count: int,
+    faired: bool,
+    notes: Sequence[str],
+    request: Request,
+    curves: str = "stations",
+) -> Shape:
+    """`count` is the number of curves that the file gave, before any fairing."""
+    points = np.concatenate([section.points for section in sections])
+    if not points[:, 1].any():
+        raise InputError(f"{table.place}: every half-breadth is zero. Fill them in.")
+    length, depth = np.ptp(points[:, 0]), np.ptp(points[:, 2])
+    if not depth:
+        raise InputError(f"{table.place}: every point is at the same height. Correct them.")
+    if (across := max(points[:, 1].max(), depth)) > max(length, request.length_bp):
+        raise InputError(
+            f"{table.place}: the hull is {length:.6g} m long, but a half-breadth or a height "
+            f"reaches {across:.6g} m. Check the offsets; if their units differ, put each in its "
+            'heading, such as "x (m)" and "WL 500 mm".'
+        )
+    how = "faired by cubic splines that cannot overshoot" if faired else "joined by straight lines"
+    top = (
+        "She is open above the sheer"
+        if request.decked is False
+        else "The top is closed straight across from sheer to sheer as a weathertight deck"
+    )
+    summary = f"{count} {curves} of offsets, {how}. {top}, and the ends are closed flat."
+    stern, bow = (section.points[:, 1].max() for section in (sections[0], sections[-1]))
+    backwards = (
+        " Her forward end is then much the broader: if the table starts at the bow, label its "
+        'first station "stem" or "FP".'
+    ) * bool(bow > _BLUNTER * stern and bow > points[:, 1].max() / _BLUNTER)
+    said = [note + backwards if note == ASSUMED_FORWARD else note for note in notes]
+    body = loft(sections, twisted=not faired)
+    return Shape((body,), named(table, [summary, *said]), rim_of([one.points for one in sections]))
+
+
+def named(table: Table, notes: Sequence[str]) -> tuple[str, ...]:
+    return tuple(f"{table.path.name}: {note}" for note in notes)
+
+
+def rim_of(sections: Sequence[Floats]) -> Floats:
+    """The top of each half-section, on both sides and across the ends."""
+    sheer = np.array([_deck_edge(section) for section in sections])
+    ends = [[x, y * share, z] for x, y, z in sheer[[0, -1]] for share in _ACROSS]
+    return np.unique(np.vstack([sheer, sheer * MIRROR, ends]), axis=0)
+
+
+def _deck_edge(section: Floats) -> Floats:
+    """The last point, or the last before the section turns inboard across a deck."""
+    steps = np.diff(section, axis=0)
+    side = np.flatnonzero(-steps[:, 1] < np.abs(steps[:, 2]))
+    return section[side[-1] + 1] if len(side) else section[-1]

@@ -1,0 +1,255 @@
+"""From a grid's figures to a half-section at each station."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from booklet.arrays import Floats
+from booklet.errors import InputError
+from booklet.geometry.fairing import STEPS_AROUND, at_most, fair, faired_along, faired_around
+from booklet.geometry.loft import Section
+from booklet.inputs.offsets.columns import CHINE, KEEL, RAISED, TOP
+from booklet.inputs.offsets.shaping import shape_of
+from booklet.inputs.shape import Placement, Request, Shape
+from booklet.inputs.table import Row, Table
+
+# Heights within a micrometre are the same height, given in different units.
+_SAME = 1e-6
+
+
+@dataclass(frozen=True, eq=False)
+class Line:
+    """A sheer, a chine or a keel: a figure for each station, or NaN."""
+
+    name: str
+    heights: Floats
+    breadths: Floats
+
+
+@dataclass(frozen=True, eq=False)
+class Grid:
+    """In metres."""
+
+    rows: tuple[Row, ...]  # where each station is given
+    x: Floats
+    levels: Floats
+    breadths: Floats  # [station, waterline], with NaN for a blank
+    lines: tuple[Line, ...]
+
+
+Crossing = tuple[float, float, Line]  # a line's height and half-breadth at one station
+Points = list[tuple[float, float]]  # height and half-breadth, from the lowest up
+
+
+def placed(table: Table, grid: Grid, placement: Placement) -> Grid:
+    if [axis[-1] for axis in placement.axes] != ["x", "y", "z"]:
+        raise InputError(
+            f"{table.place}: in a grid, x is along the hull and z is a height. In [hull] axes, "
+            'change only their signs, such as ["-x", "y", "z"].'
+        )
+    forward, _, up = (-1 if axis.startswith("-") else 1 for axis in placement.axes)
+    aft, _, base = placement.origin
+    lines = tuple(Line(one.name, up * (one.heights - base), one.breadths) for one in grid.lines)
+    return Grid(
+        grid.rows, forward * (grid.x - aft), up * (grid.levels - base), grid.breadths, lines
+    )
+
+
+def shape_of_grid(table: Table, grid: Grid, notes: list[str], request: Request) -> Shape:
+    _check(table, grid)
+    remarks: dict[str, None] = {}  # in order, and each once
+    order = np.argsort(grid.x)
+    found = [_section(table, grid, int(station), remarks) for station in order]
+    broad = [n for n, section in enumerate(found) if section and section.points[:, 1].any()]
+    if not broad:
+        raise InputError(f"{table.place}: every half-breadth is zero. Fill them in.")
+    sections = []
+    for number, (station, section) in enumerate(zip(order, found, strict=True)):
+        if section is None and broad[0] < number < broad[-1]:
+            raise table.error(
+                grid.rows[station],
+                f"the station at x = {grid.x[station]:g} m has no half-breadths. Give them, or "
+                "remove it.",
+            )
+        # A stem with no breadth is as deep as the station next to it, if nothing says otherwise.
+        model = found[min(broad, key=lambda other: abs(other - number))]
+        assert model is not None
+        sections.append(section or _stem(grid, int(station), model))
+    # Stations beyond the stem are off the hull.
+    sections = sections[max(broad[0] - 1, 0) : broad[-1] + 2]
+    faired = request.fair is not False
+    if any(section.chines for section in sections) or not len(grid.levels):
+        fine = faired_along(faired_around(sections)) if faired else sections
+    else:
+        fine = _at_common_levels(sections, np.sort(grid.levels), faired)
+        fine = [_rising(section) for section in faired_along(fine)] if faired else fine
+    return shape_of(table, fine, len(sections), faired, [*notes, *remarks], request)
+
+
+def _check(table: Table, grid: Grid) -> None:
+    if (np.diff(np.sort(grid.levels)) < _SAME).any():
+        raise InputError(
+            f"{table.place}: two waterlines have the same height. Correct one of them."
+        )
+    breadths = np.column_stack([grid.breadths, *(line.breadths for line in grid.lines)])
+    for station, x in enumerate(grid.x):
+        if (breadths[station] < 0).any():
+            raise table.error(
+                grid.rows[station],
+                f"a half-breadth is negative at x = {x:g} m. Give distances from the centre.",
+            )
+        if (np.abs(grid.x[:station] - x) < _SAME).any():
+            raise table.error(
+                grid.rows[station], f"station x = {x:g} has been given before. Remove one."
+            )
+
+
+def _kind(line: Line) -> str:
+    kinds = (("chine", CHINE), ("top", TOP), ("keel", KEEL))
+    return next((kind for kind, words in kinds if words.search(line.name)), "other")
+
+
+def _given(grid: Grid, station: int, *kinds: str) -> list[Crossing]:
+    """The height and half-breadth of each line of these kinds, from the lowest up."""
+    found = [
+        (float(line.heights[station]), float(line.breadths[station]), line)
+        for line in grid.lines
+        if _kind(line) in kinds and np.isfinite(line.heights[station])
+    ]
+    return sorted(found, key=lambda one: (one[0], np.nan_to_num(one[1])))
+
+
+def _top(grid: Grid, station: int) -> Crossing | None:
+    """A raised deck where there is one. Otherwise the lowest, as a sheer above it is a bulwark."""
+    tops = _given(grid, station, "top")
+    raised = [top for top in tops if RAISED.search(top[2].name)]
+    return raised[-1] if raised else tops[0] if tops else None
+
+
+def _stem(grid: Grid, station: int, model: Section) -> Section:
+    keels, top = _given(grid, station, "keel"), _top(grid, station)
+    high = top[0] if top else model.points[-1, 2]
+    low = min(keels[0][0] if keels else model.points[0, 2], high)
+    return Section(np.array([[grid.x[station], 0, z] for z in sorted({low, high})]))
+
+
+def _section(table: Table, grid: Grid, station: int, remarks: dict[str, None]) -> Section | None:
+    """None where the station has no breadth at all."""
+
+    def refusal(message: str) -> InputError:
+        return table.error(grid.rows[station], f"at x = {grid.x[station]:g} m, {message}")
+
+    order = np.argsort(grid.levels)
+    levels, breadths = grid.levels[order], grid.breadths[station, order]
+    keels, top = _given(grid, station, "keel"), _top(grid, station)
+    corners = [*keels[1:], *_given(grid, station, "chine", "other")]
+    wide = np.flatnonzero(breadths > 0)
+    if not len(wide) and not any(one[1] > 0 for one in [*keels, *corners, *filter(None, [top])]):
+        return None
+    if len(wide) and np.isnan(breadths[wide[0] : wide[-1]]).any():
+        raise refusal("a half-breadth is missing between two others. Fill it in, with 0 for none.")
+    for line in grid.lines:
+        if line.breadths[station] > 0 and np.isnan(line.heights[station]):
+            raise refusal(f'the line "{line.name}" has no height. Fill it in.')
+    for _, breadth, line in corners:
+        if np.isnan(breadth) and _kind(line) != "keel":
+            raise refusal(f'the line "{line.name}" has no half-breadth. Fill it in.')
+    if top and any(
+        one[0] > top[0] + _SAME for one in [*keels, *corners] if _kind(one[2]) != "other"
+    ):
+        raise refusal(
+            f'the line "{top[2].name}" is below the keel or a chine. Correct it; or, if heights '
+            'are measured downward, add axes = ["x", "y", "-z"] and an origin to [hull].'
+        )
+    if keels and len(wide) and levels[wide[0]] < keels[0][0] - _SAME:
+        raise refusal(f'a waterline below the line "{keels[0][2].name}" has breadth. Correct one.')
+
+    points = _on_waterlines(levels, breadths, keels[0][:2] if keels else None, corners, top)
+    sharp = [(z, float(np.nan_to_num(y))) for z, y, _ in corners if not top or z <= top[0] + _SAME]
+    if len(sharp) < len(corners):
+        remarks["Lines above the deck were left out."] = None
+    # A waterline at a chine's own height says nothing that the chine does not.
+    inner = [one for one in points[1:] if all(abs(one[0] - z) > _SAME for z, _ in sharp)]
+    points = sorted({*points[:1], *inner, *sharp}, key=lambda one: (round(one[0] / _SAME), one[1]))
+    if top:
+        if any(z > top[0] + _SAME for z, _ in points):
+            remarks["Half-breadths above the deck were left out."] = None
+        points = _up_to(points, top[0], top[1], remarks)
+    elif len(wide) and wide[-1] < len(levels) - 1 and points[-1][0] < levels[-1]:
+        remarks["Where a station's upper waterlines are empty, it ends at the last one given."] = (
+            None
+        )
+    elif not len(levels) and any(_kind(line) == "top" for line in grid.lines):
+        raise refusal("the sheer has no height. Fill it in.")
+    chines = [points.index(one) for one in sharp if one in points]
+    section = np.array([(grid.x[station], y, z) for z, y in points])
+    return Section(section, tuple(sorted(chines)))
+
+
+def _on_waterlines(
+    levels: Floats,
+    breadths: Floats,
+    keel: tuple[float, float] | None,
+    corners: list[Crossing],
+    top: Crossing | None,
+) -> Points:
+    """The waterlines that cut the hull, and the point where it starts below them."""
+    wide = np.flatnonzero(breadths > 0)
+    cutting = np.zeros(len(levels), dtype=bool)
+    if len(wide):
+        cutting[wide[0] : wide[-1] + 1] = True
+        if top:
+            # A zero under the deck is the stem, drawn back above a bulb.
+            cutting |= (breadths == 0) & (levels > levels[wide[-1]]) & (levels < top[0] - _SAME)
+    points = list(zip(levels[cutting].tolist(), breadths[cutting].tolist(), strict=True))
+    lowest = min([z for z, *_ in [*points, *corners, *filter(None, [top])]], default=np.inf)
+    missing = levels[levels < lowest - _SAME]
+    # The hull starts on the last waterline that misses it, unless a line or a flat says otherwise.
+    flat = bool(corners) and not len(wide) and not (breadths == 0).any()
+    deadwood = keel and len(missing) and missing[-1] > keel[0] + _SAME
+    if len(missing) and (breadths[len(missing) - 1] == 0 if deadwood else not (keel or flat)):
+        points.insert(0, (float(missing[-1]), 0.0))
+    if keel and not (points and points[0][0] <= keel[0] + _SAME):
+        points.insert(0, (keel[0], float(np.nan_to_num(keel[1]))))
+    return points
+
+
+def _up_to(points: Points, height: float, breadth: float, remarks: dict[str, None]) -> Points:
+    if np.isnan(breadth):
+        remarks["Where the deck has no half-breadth, that of the waterlines is carried up."] = None
+        heights, breadths = np.array(points).T
+        breadth = float(np.interp(height, heights, breadths))
+    return [*(point for point in points if point[0] < height - _SAME), (height, breadth)]
+
+
+def _faired_side(heights: Floats, breadths: Floats, at: Floats) -> Floats:
+    """A wall side is kept out of the spline, which would carry its change of curvature downward."""
+    changes = np.flatnonzero(np.abs(np.diff(breadths)) > _SAME)
+    count = changes[-1] + 2 if len(changes) else 1
+    return fair(heights[:count], breadths[:count], np.minimum(at, heights[count - 1]))
+
+
+def _rising(section: Section) -> Section:
+    """Faired apart, a waterline that runs out on the keel or the sheer may stray across it."""
+    x, y, z = section.points.T
+    return Section(np.column_stack([x, y, np.minimum(np.maximum.accumulate(z), z[-1])]))
+
+
+def _at_common_levels(sections: list[Section], levels: Floats, faired: bool) -> list[Section]:
+    """Levels under the keel or over the deck all fall on it, so stations keep equal counts."""
+    low = min(section.points[0, 2] for section in sections)
+    high = max(section.points[-1, 2] for section in sections)
+    levels = np.unique([low, *levels[(levels > low + _SAME) & (levels < high - _SAME)], high])
+
+    def sampled(at: Floats, smooth: bool) -> Floats:
+        found = []
+        for section in sections:
+            x, y, z = section.points.T
+            heights = np.clip(at, z[0], z[-1])
+            breadths = _faired_side(z, y, heights) if smooth else np.interp(heights, z, y)
+            found.append(np.column_stack([np.full(len(at), x[0]), breadths, heights]))
+        return np.array(found)
+
+    if faired:
+        levels = at_most(levels, sampled(levels, False).transpose(1, 0, 2), STEPS_AROUND)
+    return [Section(points) for points in sampled(levels, faired)]
