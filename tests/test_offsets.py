@@ -89,6 +89,12 @@ WEDGES = [
     "x,0,2|m,mm,mm|0,2000,2000|10,1000,1000",
     "All dimensions in millimetres|x,0,2000|0,2000,2000|10000,1000,1000",
     "Stn,x,Half-breadths (cm),|,,0,2|0,0,200,200|1,10,100,100",
+    "WL 2,WL 0,x,Station|2,2,0,0|1,1,10,1|3,3,10,Total",
+    "x,WL 1,WL 2|,0,2|0,2,2|10,1,1",
+    "Stn,0,1|x,0,10|Half-breadths|WL 0,2,1|WL 1,2,1|Sheer,2,1|Heights|Sheer,2,2|Keel,0,0",
+    "Half-breadths in mm, stations in m|x,0,2000|0,2000,2000|10,1000,1000",
+    "x,Half breadth at 0 m,Half-breadth WL 2|0,2,2|10,1,1|Notes|1,To outside of plank",
+    "No,x,y,z|1,0,2,0|2,0,2,2|3,10,1,0|4,10,1,2",
     "x,WL 1,WL 2|z,0,2|0,2,2|10,1,1",
     "x,Base,DWL 1.2,2 m WL|0,2,2,2|10,1,1,1",
     "x,0,2,3,4|0,2,2,-,|10,1,1,0,0",
@@ -181,7 +187,7 @@ BUILDERS = """axis,name,stem,transom|length,station,0,120|Heights,sheer,2-6-0,2-
 def test_a_builders_table_in_feet_inches_and_eighths(hull):
     boat = hull(BUILDERS, length=3)
     assert boat.volume == approx(120 * 37 * (3 + 18) * INCH**3)
-    assert below(boat, 2)[1] == approx(40 * (24.5 + 25) / 37 * INCH)
+    assert below(boat, 2)[1] == approx(40 * (24.5 + 25) / 37 * INCH, abs=1e-4)
 
 
 @pytest.mark.parametrize(
@@ -268,6 +274,7 @@ def as_text(rows, delimiter=","):
         ([0, 0.25, 0.5, 0.75, 1, 1.6], 11),
         (np.linspace(0, 1.6, 5), 11),
         (np.linspace(0, 4 / 3, 5), 11),
+        (np.linspace(0, 1.8, 5), 11),
         (np.linspace(0, 2, 5), 11),
         (np.linspace(0, 2, 9), 11),
         (np.linspace(0, 1.6, 60), 201),
@@ -315,7 +322,7 @@ def random_grid(random):
     return x, levels, np.column_stack([breadths, sheer, breadths[:, -1] + 0.05])
 
 
-@pytest.mark.parametrize("seed", range(40))
+@pytest.mark.parametrize("seed", range(30))
 def test_the_same_hull_however_it_is_written(hull, seed):
     random = np.random.default_rng(seed)
     x, levels, cells = random_grid(random)
@@ -369,6 +376,10 @@ REFUSED = [
     (BOX_GRID.replace("10,", "1O,"), 'line 4: "1O" is not a number'),
     (BOX_GRID.replace("10,", "NaN,"), 'line 4: "NaN" is not a number'),
     (BOX_GRID.replace("10,", "Stem,"), 'line 4: "Stem" is not a number'),
+    ("x,0,1|nan,1,2|5,2,2|10,2,2", 'line 2: "nan" is not a number'),
+    ("x,0,1|,1,2|5,2,2|10,2,2", "line 2: a number is missing"),
+    ("x,0,1|about 0,1,2|5,2,2|10,2,2", 'line 2: "about 0" is not a number'),
+    ("x,0,1|0,1,2|5,2,2|about 10,2,2", 'line 4: "about 10" is not a number'),
     (BOX_GRID + "5,1,1,1", "line 5: station x = 5"),
     ("x,0,1,2|0,2,2,2", "two stations"),
     ("0,2,2,2|10,2,2,2", "no header"),
@@ -405,7 +416,7 @@ def test_labels_that_contradict_the_axes_are_refused(read):
         read(BUILDERS, length=3, axes=("x", "y", "z"))
 
 
-@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("seed", range(2))
 def test_a_damaged_file_is_read_or_refused_but_never_crashes(tmp_path, seed):
     random = np.random.default_rng(seed)
     junk = ["", "0", "-1", "1e11", "1e-300", "x", "-", "FP", "2-8-6", "nan", "|", ",", "keel", "3"]

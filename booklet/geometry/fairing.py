@@ -12,17 +12,21 @@ from booklet.geometry.loft import Section, distinct, girth_shares
 STEPS_ALONG, STEPS_AROUND = 60, 30
 
 
-def fair(knots: Floats, values: Floats, at: Floats) -> Floats:
+def fair(knots: Floats, values: Floats, at: Floats, local: bool = False) -> Floats:
     """Interpolate along the first axis with a cubic spline whose slopes are limited.
 
     The limit is Hyman's (1983): the curve rises and falls only where the points do, so a flat
-    side stays flat, while a parabola is still reproduced exactly.
+    side stays flat, while a parabola is still reproduced exactly. With `local`, each slope
+    comes from the two nearest points alone, so a sudden change of curvature is felt only there.
     """
     from scipy.interpolate import CubicHermiteSpline, CubicSpline
 
     if len(knots) == 1:
         return np.repeat(values, len(at), axis=0)
-    slopes = CubicSpline(knots, values)(knots, 1)
+    if local and len(knots) > 2:
+        slopes = np.gradient(values, knots, axis=0, edge_order=2)
+    else:
+        slopes = CubicSpline(knots, values)(knots, 1)
     chords = np.diff(values, axis=0) / np.diff(knots).reshape(-1, *[1] * (values.ndim - 1))
     before, after = np.concatenate([chords[:1], chords]), np.concatenate([chords, chords[-1:]])
     direction = np.where(before * after > 0, np.sign(after), 0.0)

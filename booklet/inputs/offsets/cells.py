@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from dataclasses import dataclass
+from functools import lru_cache
 from pathlib import Path
 
 from booklet.errors import InputError
@@ -13,7 +14,7 @@ from booklet.inputs.text import folded
 from booklet.units import METRES
 
 # Ten times what a lines plan has, and few enough to be joined in a second or two.
-MOST_STATIONS, MOST_IN_A_STATION, MOST_POINTS = 1_000, 500, 50_000
+MOST_STATIONS, MOST_IN_A_STATION, MOST_POINTS = 1_000, 500, 20_000
 # No heading or length is longer. Longer text is a note, and is not searched.
 LONGEST_CELL = 120
 STATION_WORD = (
@@ -63,20 +64,26 @@ def numbers_in(lines: Table, row: Row, words: list[str]) -> list[float]:
 
 def check_size(table: Table, counts: list[int]) -> None:
     """`counts` has the number of points in each station."""
-    for found, most, what in (
-        (len(counts), MOST_STATIONS, "stations"),
-        (max(counts, default=0), MOST_IN_A_STATION, "points in one station"),
-        (sum(counts), MOST_POINTS, "points"),
-    ):
-        if found > most:
-            raise InputError(
-                f"{table.place}: it has over {most:,} {what}, the limit for offsets. Thin them "
-                "out, or give the hull as a mesh."
-            )
+    _check_most(table, len(counts), MOST_STATIONS, "stations")
+    _check_most(table, max(counts, default=0), MOST_IN_A_STATION, "points in one station")
+    check_total(table, sum(counts))
     if len(counts) < 2:
         raise InputError(f"{table.place}: a hull needs two stations or more. Add the others.")
 
 
+def check_total(table: Table, points: int) -> None:
+    _check_most(table, points, MOST_POINTS, "points")
+
+
+def _check_most(table: Table, found: int, most: int, what: str) -> None:
+    if found > most:
+        raise InputError(
+            f"{table.place}: it has over {most:,} {what}, the limit for offsets. Thin them out, "
+            "or give the hull as a mesh."
+        )
+
+
+@lru_cache(maxsize=4096)
 def tidied(text: str) -> str:
     # Folding would run 9½ together as 91/2.
     spaced = re.sub(r"(?<=\d)(?=[¼-¾⅐-⅞])", " ", text[:LONGEST_CELL])

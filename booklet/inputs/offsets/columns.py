@@ -80,6 +80,7 @@ def column_of(cell: Cell) -> Column:
 
 
 def _waterline_height(name: str) -> str:
+    name = re.sub(r"^half.?(?:breadth|width)s? (?:at )?(?:w\.?l\.?)?", "wl ", name)
     found = _WATERLINE.fullmatch(name)
     rest = (found[1] or found[2]).strip("() ") if found else ""
     # In "WL 2 (0.5)" the first number only counts the waterlines.

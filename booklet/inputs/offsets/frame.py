@@ -67,7 +67,9 @@ def title_units(titles: Iterable[str]) -> list[str]:
     """For x, y and z, from words such as "Half-breadths in mm" or "Units: feet"."""
     units = ["", "", ""]
     for title in titles:
-        for phrase in re.split(r"[;,.] | and (?=\w+ in )", tidied(title)):
+        for phrase in re.split(
+            r"[;,.] | and (?=\w+ in )", re.sub(r"(units?):?,", r"\1:", tidied(title))
+        ):
             named = re.findall(r"(?:\bin |units? ?[:=]? ?|[(\[])([a-zé]+)\b(?!-| inch)", phrase)
             spelt = [re.sub(r"(?:(m)illi|(c)enti)met\w+", r"\1\2m", word) for word in named]
             found = [unit for word in spelt if (unit := unit_named(word)) in METRES]

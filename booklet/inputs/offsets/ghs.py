@@ -74,6 +74,8 @@ def read(lines: Table, request: Request) -> Shape:
     bodies, rims = [], []
     for component in components:
         for body, mirrored in _bodies(component):
+            if not len(body.faces) or not body.volume:
+                continue
             moved = Mesh(placement.apply(body.vertices + component.shift), body.faces)
             bodies.append(moved if moved.volume > 0 else moved.flipped())
             rims.append(placement.apply(_deck_edges(component, mirrored) + component.shift))

@@ -46,7 +46,7 @@ def read(table: Table, request: Request) -> Shape:
     positions, notes = positions_of(table, heading, cells, pointed, request)
     check_size(table, [len(used)] * sum(map(len, positions)))
 
-    titled = title_units(" ".join(row.cells) for row in layout.titles)
+    titled = title_units(", ".join(row.cells) for row in layout.titles)
     if not (heading.role != "x" and request.station_spacing):
         positions = [[length.or_in(titled[0]) for length in several] for several in positions]
     axis_of = {n: 2 if n in [pair[0] for pair in lines.values()] else 1 for n in used}
@@ -104,13 +104,18 @@ def _station_records(table: Table, layout: Layout) -> tuple[list[Record], list[s
         label = " ".join(one.text for one in record[: layout.position + 1] if one.text)
         words = tidied(label).split()
         end = names_an_end(label) and len(words) <= 2 and not KEEL.search(tidied(label))
-        if (station_words(cell.text) and (figures or not stray)) or (
+        remark = " ".join(one.text for one in record[layout.position + 1 :] if one.text)
+        if words[:1] in (["total"], ["totals"], ["sum"]):
+            skipped.append(label)
+        elif not figures and is_words(remark) and (skipped or len(remark.split()) > len(record)):
+            skipped.append(f"{label} {remark}")
+        elif (station_words(cell.text) and (figures or not stray)) or (
             end and (figures or len(words) == 1)
         ):
             if stray:
                 raise table.error(stray.row, _no_station(stray))
             records.append(record)
-        elif figures and not is_words(label):
+        elif figures and (not is_words(label) or any(map(str.isdigit, label))):
             raise table.error(cell.row, _no_station(cell))
         elif text := label or " ".join(one.text for one in record if one.text):
             stray = stray or (cell if figures else None)

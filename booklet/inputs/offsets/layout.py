@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from booklet.errors import InputError
 from booklet.inputs.offsets.cells import (
     MOST_IN_A_STATION,
+    MOST_POINTS,
     STATION_WORD,
     Cell,
     parse_length,
@@ -23,7 +24,7 @@ MOST_TITLE_ROWS, _MOST_HEADING_ROWS = 50, 4
 # A label, a number and a position may come before the offsets.
 _LEADING_COLUMNS = 3
 # A grid at the limit of its points, with as many cells again in notes and unused columns.
-_MOST_CELLS = 100_000
+_MOST_CELLS = 2 * MOST_POINTS
 
 NO_HEADER = (
     "the offsets have no header. A list of points needs the header x,y,z. A grid needs x and then "
@@ -60,7 +61,7 @@ def layout_of(table: Table, request: Request) -> Layout:
         else 0
     )
     turned = _found(list(zip(*cells[start:], strict=True)), tuple(rows[:start]))
-    found = [layout for layout in (_found(cells, None), turned) if layout]
+    found = [layout for layout in (_found(_positions_first(cells, start), None), turned) if layout]
     if not found:
         raise InputError(f"{table.place}: {NO_HEADER}")
     return found[0] if len(found) == 1 else _likelier(found[0], found[1], request)
@@ -91,6 +92,10 @@ def _found(cells: list[tuple[Cell, ...]], titles: tuple[Row, ...] | None) -> Lay
         if True not in stations:
             continue
         more = stations.index(True)
+        # A station whose position is missing or mistyped must not pass for more headings.
+        more = next(
+            (n for n in range(more) if _is_station(cells[number : number + n + 2], position)), more
+        )
         if any(column_of(cell).role in ("x", "station") for cell in below[:more]):
             continue
         heading_rows = cells[number : number + more + 1]
@@ -103,10 +108,38 @@ def _found(cells: list[tuple[Cell, ...]], titles: tuple[Row, ...] | None) -> Lay
             continue
         above = tuple(one[0].row for one in cells[: number - grouped])
         records = tuple(cells[number + more + 1 :])
+        columns = _in_blocks(columns, records)
         return Layout(
             columns, records, position, above if titles is None else titles, titles is not None
         )
     return None
+
+
+def _is_station(rows: list[tuple[Cell, ...]], position: int) -> bool:
+    """Whether the last of these rows holds offsets, and not the heights of the waterlines above."""
+    label = column_of(rows[-1][position])
+    if label.role in ("x", "station", "corner") or (label.measure == "height" and not label.role):
+        return False
+    above = _columns(None, rows[:-1])
+    figured = [n for n, cell in enumerate(rows[-1]) if n > position and parse_length(cell.text)]
+    counted = all(
+        above[n].tagged and re.fullmatch(r"\D+\d+", above[n].title)
+        for n in figured
+        if above[n].height
+    )
+    if counted and not label.title and len({rows[-1][n].text for n in figured}) == len(figured):
+        return not any(above[n].role != "line" for n in figured) and bool(figured)
+    return any(above[n].role in ("waterline", "line") for n in figured)
+
+
+def _positions_first(cells: list[tuple[Cell, ...]], header: int) -> list[tuple[Cell, ...]]:
+    """Columns of stations and of x may come after the offsets."""
+    roles = [column_of(cell).role for cell in cells[header]]
+    late = [n for n, role in enumerate(roles) if role in ("x", "station")]
+    if not late or not {"waterline", "line"} & set(roles[: late[-1]]) or len(late) > 2:
+        return cells
+    order = sorted(late, key=lambda n: roles[n]) + [n for n in range(len(roles)) if n not in late]
+    return [tuple(row[n] for n in order) for row in cells]
 
 
 def _position_column(row: tuple[Cell, ...]) -> int | None:
@@ -124,7 +157,23 @@ def _position_column(row: tuple[Cell, ...]) -> int | None:
     return first - 1
 
 
+def _in_blocks(
+    columns: tuple[Column, ...], records: tuple[tuple[Cell, ...], ...]
+) -> tuple[Column, ...]:
+    """Heights or Half-breadths, as a heading with no figures, applies to those that follow."""
+    found, block = [], Column()
+    for number, column in enumerate(columns):
+        if column.measure and not column.name and not any(one[number].text for one in records):
+            block = column if not column.height else block
+        inherits = column.role in ("waterline", "line") and not column.measure
+        unit = column.unit or block.unit
+        found.append(replace(column, measure=block.measure, unit=unit) if inherits else column)
+    return tuple(found)
+
+
 def _is_group_row(row: tuple[Cell, ...]) -> bool:
+    if len(row[0].text.split()) > 2:  # a title, perhaps cut in two at a comma
+        return False
     columns = [column_of(cell) for cell in row[1:] if cell.text]
     return all(one.role != "waterline" for one in columns) and any(
         one.measure or one.role for one in columns

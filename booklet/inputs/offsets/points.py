@@ -11,9 +11,10 @@ from booklet.geometry.fairing import faired_along, faired_around
 from booklet.geometry.loft import MIRROR, Section, crosses_itself
 from booklet.inputs.headings import heading_of, unit_named
 from booklet.inputs.offsets.cells import (
-    MOST_POINTS,
     Cell,
     check_size,
+    check_total,
+    is_nothing,
     is_words,
     length_in,
     parse_length,
@@ -69,16 +70,17 @@ def read(table: Table, request: Request) -> Shape:
     assert found is not None
     start, columns = found
     header, body = table.rows[start], list(table.rows[start + 1 :])
-    titles = [" ".join(row.cells) for row in table.rows[:start]]
+    titles = [", ".join(row.cells) for row in table.rows[:start]]
     headings = [column_of(Cell(header, header.cells[n])) for n in columns]
     units = [one.unit or titled for one, titled in zip(headings, title_units(titles), strict=True)]
-    if body and all(unit_named(body[0].cell(n)) in METRES for n in columns[1:]):
+    if body and _is_units(body[0], columns):
         named = [unit_named(body[0].cell(n)) for n in columns]
-        units = [unit if unit in METRES else "" for unit in named]
+        units = [new if new in METRES else old for old, new in zip(units, named, strict=True)]
         del body[0]
     rows = [row for row in body if _is_point(row, columns) and row.cells != header.cells]
-    if len(rows) > MOST_POINTS or not rows:
-        check_size(table, [len(rows)] * bool(rows))
+    check_total(table, len(rows))
+    if not rows:
+        check_size(table, [])
     for row in rows:
         if any(parse_length(text) for text in row.cells[len(header.cells) :]):
             raise table.error(row, "it has more numbers than there are headings. Check its commas.")
@@ -115,11 +117,16 @@ def read(table: Table, request: Request) -> Shape:
     return shape_of_sections(table, sections, bool(request.fair), notes, request)
 
 
+def _is_units(row: Row, columns: list[int]) -> bool:
+    texts = [row.cell(n) for n in columns]
+    return all(unit_named(text) in METRES or is_nothing(text) for text in texts)
+
+
 def _is_point(row: Row, columns: list[int]) -> bool:
     """A row with one figure at most, and words where its coordinates would be, is a note."""
     texts = [row.cell(n) for n in columns]
     figures = sum(parse_length(text) is not None for text in texts)
-    return figures > 1 or (any(texts) and not any(map(is_words, texts)))
+    return figures > 1 or (any(map(str.isalnum, "".join(texts))) and not any(map(is_words, texts)))
 
 
 def _is_marked(row: Row, marks: list[int]) -> bool:
@@ -130,7 +137,9 @@ def _is_marked(row: Row, marks: list[int]) -> bool:
 
 def _grouped(table: Table, rows: list[Row], points: Floats, labels: list[str]) -> list[Integers]:
     """The numbers of each station's points. With a column of stations, one may be raked."""
-    keys: Sequence[object] = labels if all(labels) else points[:, 0].tolist()
+    # A column that only counts the points has more labels than there are stations.
+    named = all(labels) and len(set(labels)) <= min(len(set(points[:, 0])), len(rows) - 1)
+    keys: Sequence[object] = labels if named else points[:, 0].tolist()
     groups: dict[object, list[int]] = {}
     for number, key in enumerate(keys):
         groups.setdefault(key, []).append(number)

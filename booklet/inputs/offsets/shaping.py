@@ -63,6 +63,11 @@ def shape_of(
     ) * bool(bow > _BLUNTER * stern and bow > points[:, 1].max() / _BLUNTER)
     said = [note + backwards if note == ASSUMED_FORWARD else note for note in notes]
     body = loft(sections, twisted=not faired)
+    if not len(body.faces) or body.volume <= 0:
+        raise InputError(
+            f"{table.place}: its offsets enclose no volume. Check that each station runs from the "
+            "keel to the deck edge."
+        )
     return Shape((body,), named(table, [summary, *said]), rim_of([one.points for one in sections]))
 
 

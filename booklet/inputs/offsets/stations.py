@@ -226,7 +226,7 @@ def _faired_side(heights: Floats, breadths: Floats, at: Floats) -> Floats:
     """A wall side is kept out of the spline, which would carry its change of curvature downward."""
     changes = np.flatnonzero(np.abs(np.diff(breadths)) > _SAME)
     count = changes[-1] + 2 if len(changes) else 1
-    return fair(heights[:count], breadths[:count], np.minimum(at, heights[count - 1]))
+    return fair(heights[:count], breadths[:count], np.minimum(at, heights[count - 1]), local=True)
 
 
 def _rising(section: Section) -> Section:
