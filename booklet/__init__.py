@@ -6,7 +6,7 @@ from booklet.errors import BookletError, InputError, StabilityError
 from booklet.version import __version__
 
 if TYPE_CHECKING:
-    from booklet.api import build, check, cross_curves, gz, hydrostatics, limits, load
+    from booklet.api import build, check, cross_curves, gz, hydrostatics, inspect, limits, load
 
 __all__ = [
     "BookletError",
@@ -18,6 +18,7 @@ __all__ = [
     "cross_curves",
     "gz",
     "hydrostatics",
+    "inspect",
     "limits",
     "load",
 ]

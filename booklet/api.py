@@ -7,19 +7,19 @@ from pathlib import Path
 
 import numpy as np
 
-from booklet.afloat import hydrostatics as upright
-from booklet.afloat import levers
+from booklet.afloat import flotation, levers
+from booklet.afloat.extent import extent_of
 from booklet.afloat.hydrostatics import Hydrostatics
 from booklet.afloat.levers import CrossCurves, GzCurve
 from booklet.afloat.weights import solid_weights
 from booklet.arrays import Floats, floats
 from booklet.errors import InputError
-from booklet.inputs.loadings import make_loading, read_loading
+from booklet.inputs.loadings import make_loading, read_loading, written_entry
 from booklet.inputs.vessel_file import read_vessel
-from booklet.limiting.curve import limiting_curve
 from booklet.limiting.model import LimitRow
-from booklet.results import compute, tables
+from booklet.results import compute, inspection, tables
 from booklet.results.advice import advice
+from booklet.results.inspection import Inspection
 from booklet.results.model import LoadingCheck
 from booklet.rules import RULE_SETS
 from booklet.vessel import Vessel
@@ -44,12 +44,22 @@ def load(path: AnyPath) -> Vessel:
     return read_vessel(Path(path), RULE_SETS)
 
 
+def inspect(vessel: Vessel, drawing: AnyPath | None = None) -> Inspection:
+    """What was understood from her files, and what seems wrong. `drawing` is a PDF to write."""
+    found = inspection.inspect(vessel)
+    if drawing is not None:
+        from booklet.documents.inspection import write_inspection
+
+        write_inspection(found, inspection.drawings_of(vessel), Path(drawing))
+    return found
+
+
 def hydrostatics(
-    vessel: Vessel, draughts: Numbers | None = None, *, trim: float = 0.0
+    vessel: Vessel, draughts: Numbers | None = None, *, trim: float | None = None
 ) -> list[Hydrostatics]:
     """The upright hull at each draught amidships; by default, lightship to the load line."""
     chosen = tables.usual_draughts(vessel) if draughts is None else _numbers("draughts", draughts)
-    return upright.at_draughts(vessel, chosen, _number("trim", trim))
+    return flotation.at_draughts(vessel, chosen, _optional("trim", trim))
 
 
 def gz(
@@ -65,9 +75,11 @@ def gz(
     """Righting levers, free to trim. By default the LCG is the one that floats her level."""
     mass = floats(_number("displacement", displacement))
     if lcg is None:
-        lcg = upright.at_displacements(vessel, mass)[0].lcb
+        lcg = float(
+            flotation.gravity_line(vessel, mass, floats(extent_of(vessel).level_trim))[0][0]
+        )
     weights = solid_weights(mass, _number("lcg", lcg), _number("tcg", tcg), _number("kg", kg))
-    angles = np.arange(0.0, 181, 5) if heels is None else _heels(heels)
+    angles = np.arange(0.0, levers.last_heel(vessel) + 1e-9, 5) if heels is None else _heels(heels)
     return levers.gz_curve(vessel, weights, angles, _optional("fixed_trim", fixed_trim))
 
 
@@ -86,7 +98,7 @@ def cross_curves(
     return levers.cross_curves(
         vessel,
         _numbers("displacements", displacements),
-        np.r_[0.0, tables.HEELS] if heels is None else _heels(heels),
+        np.r_[0.0, tables.usual_heels(vessel)] if heels is None else _heels(heels),
         _optional("lcg", lcg),
         _number("kg", kg),
         _optional("fixed_trim", fixed_trim),
@@ -95,7 +107,7 @@ def cross_curves(
 
 def limits(vessel: Vessel, *, progress: Progress = None) -> list[LimitRow]:
     """The limiting KG, GM and deadweight moment, in order of displacement."""
-    return list(limiting_curve(vessel, progress or _quiet).rows)
+    return list(compute.limits_of(vessel, progress or _quiet).rows)
 
 
 def check(
@@ -111,8 +123,8 @@ def check(
     for number, loading in enumerate(loadings, start=1):
         if isinstance(loading, dict):
             name = f"loading {number}"
-            entries = [(name, item, amount) for item, amount in loading.items()]
-            read.append(make_loading(name, entries, vessel.items))
+            entries = [written_entry(name, item, amount) for item, amount in loading.items()]
+            read.append(make_loading(name, entries, vessel.items, vessel.units))
         else:
             read.append(read_loading(Path(loading), vessel))
     return compute.check_loadings(vessel, read, progress or _quiet)

@@ -5,8 +5,13 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Literal
 
-from booklet.arrays import Floats
+import numpy as np
+
+from booklet.arrays import Flags, Floats
+from booklet.errors import InputError
 from booklet.geometry.solid import Solid
+from booklet.tabulated import HullTables, TankTable
+from booklet.units import Units
 
 Point = tuple[float, float, float]
 Form = Literal["kg", "gm", "moment"]
@@ -18,8 +23,8 @@ SpaceKind = Literal["cargo", "passengers", "crew", "stores"]
 class Hull:
     solid: Solid
     deck: Floats  # the upward-facing triangles above the load line
+    gunwale: Floats  # the points over which an open boat floods; none for a decked one
     files: tuple[str, ...]
-    notes: tuple[str, ...]  # what was assumed or changed in reading it
 
 
 @dataclass(frozen=True)
@@ -32,12 +37,41 @@ class Lightship:
 
 
 @dataclass(frozen=True)
+class Gauge:
+    """How the crew read a tank. Between its marks, the share of the volume is a straight line."""
+
+    unit: str
+    marks: tuple[float, ...]
+    shares: tuple[float, ...]
+
+    @property
+    def full(self) -> float:
+        return self.marks[-1]
+
+    @property
+    def most(self) -> float:
+        """The highest reading accepted: the papers print a full tank's to the nearest whole one."""
+        return self.full if self.unit == "%" else self.full + 0.5
+
+    def share(self, reading: float) -> float:
+        return float(np.interp(reading, self.marks, self.shares))
+
+    def reading(self, share: float) -> float:
+        return float(np.interp(share, self.shares, self.marks))
+
+
+PERCENT = Gauge("%", (0.0, 100.0), (0.0, 1.0))
+
+
+@dataclass(frozen=True)
 class Tank:
     name: str
     kind: TankKind
-    solid: Solid
+    shape: Solid | TankTable
     density: float
     permeability: float
+    gauge: Gauge  # the one on the loading sheets
+    soundings: Gauge | None  # in metres
 
     @property
     def mass_per_volume(self) -> float:
@@ -46,7 +80,10 @@ class Tank:
 
     @property
     def capacity(self) -> float:
-        return self.solid.volume * self.mass_per_volume
+        return self.shape.volume * self.mass_per_volume
+
+    def is_slack(self, masses: Floats) -> Flags:
+        return (masses > 0) & (masses < self.capacity * (1 - 1e-9))
 
 
 @dataclass(frozen=True)
@@ -83,6 +120,7 @@ class Papers:
     """The architect's choices for the printed pages."""
 
     form: Form
+    units: Units
     page: Literal["A4", "Letter"]
     keep_closed: tuple[str, ...]
     issued_by: str
@@ -98,7 +136,9 @@ class Vessel:
     water_density: float
     max_draught: float
     bilge: Literal["round", "sharp"]
-    hull: Hull
+    units: Units  # of her files and of messages; everything here is in metres and tonnes
+    hull: Hull | HullTables
+    notes: tuple[str, ...]  # what was assumed, repaired or doubted in reading her files
     lightship: Lightship
     tanks: tuple[Tank, ...]
     spaces: tuple[Space, ...]
@@ -116,3 +156,18 @@ class Vessel:
     def items(self) -> tuple[Space | Tank, ...]:
         """Everything that can be loaded, in the order of the loading sheet."""
         return (*self.tanks, *self.spaces)
+
+    @property
+    def shape(self) -> Hull:
+        """For a calculation that cannot be done from tables."""
+        if isinstance(self.hull, HullTables):
+            raise InputError(
+                f"{self.source}: [hull]: this needs her shape, not tables. Give a file."
+            )
+        return self.hull
+
+    @property
+    def can_flood(self) -> bool:
+        if isinstance(self.hull, HullTables):
+            return bool(self.hull.flooding)
+        return bool(self.openings) or bool(len(self.hull.gunwale))

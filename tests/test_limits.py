@@ -68,7 +68,7 @@ def test_the_range_ends_where_she_floods_too_soon(tmp_path):
     assert (deepest.kg_limit, deepest.kg_safe, deepest.by_criterion["imo-general/gz_30"]) == (
         None,
     ) * 3
-    assert '"Vent" goes under at 26.5°' in deepest.reason
+    assert "Vent goes under at 26.5°" in deepest.reason
     assert 1.6 < limits.usable[-1].draught < 1.845
     assert "Vent" in limits.deep_end.reason
     assert booklet.check(vessel, [{"Hold": 52}])[0].sheet.reason == "too_heavy"

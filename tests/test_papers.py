@@ -14,6 +14,7 @@ from pytest import approx
 
 import booklet
 from booklet.documents.publish import replace_all
+from booklet.results.convert import in_units
 from tests.making import ROOT, SAMPLES, box, make_vessel, needs, run, space, tank, write_vessel
 
 FILES = ["booklet.pdf", "loading-sheet.xlsx", "results.json", "wheelhouse.pdf"]
@@ -30,19 +31,25 @@ def sample(request, tmp_path_factory):
     built = booklet.build(vessel, folder)
     assert (built.passes, built.warnings) == (True, ())
     assert sorted(path.name for path in folder.iterdir()) == FILES
-    return vessel, folder, json.loads((folder / "results.json").read_text())
+    return in_units(vessel, vessel.units), folder, json.loads((folder / "results.json").read_text())
 
 
 def test_the_wheelhouse_pages(sample):
     vessel, folder, _ = sample
     notice, sheet = pages(folder / "wheelhouse.pdf")
-    for wanted in (vessel.name, "SAFE", "CAUTION", "UNSAFE", f"{vessel.max_draught:.2f} m"):
+    for wanted in (
+        vessel.name,
+        "SAFE",
+        "CAUTION",
+        "UNSAFE",
+        f"{vessel.max_draught:.2f} {vessel.units.length}",
+    ):
         assert wanted in notice
     assert all(closure in notice for closure in vessel.papers.keep_closed)
     assert all(item.name in sheet for item in vessel.items)
     assert "signature" in sheet
-    across, up = re.search(r"Small squares: ([\d.]+) t by ([\d.]+)", notice).groups()
-    assert float(up) <= 0.02 * (
+    across, up = re.search(r"Small squares: ([\d.]+) \w+ by ([\d.]+)", notice).groups()
+    assert float(up) * vessel.units.metres <= 0.02 * (
         vessel.lightship.mass * 1.5 if vessel.papers.form == "moment" else 1
     )
     assert float(across) < 0.02 * vessel.lightship.mass
@@ -51,6 +58,7 @@ def test_the_wheelhouse_pages(sample):
 def test_the_printed_table_is_never_above_the_limit(sample):
     vessel, folder, results = sample
     masses, limits = np.array([(r["displacement"], r["kg_safe"]) for r in results["limits"]]).T
+    masses, limits = masses / vessel.units.tonnes, limits / vessel.units.metres
     lines = re.findall(
         r"(\d+\.\d+) to (\d+\.\d+) (\S+) (\S+) (\S+)", pages(folder / "wheelhouse.pdf")[1]
     )
@@ -87,10 +95,10 @@ def test_the_booklet(sample):
 
 def test_the_worked_example_adds_up(sample):
     whole = " ".join(pages(sample[1] / "booklet.pdf"))
-    products = re.findall(r"([\d.]+) × ([\d.]+)( ÷ 100)? = (\d+\.\d+)", whole)
-    assert len(products) >= 2
-    for first, second, percent, product in products:
-        assert float(first) * float(second) / (100 if percent else 1) == approx(
+    products = re.findall(r"([\d.]+) × ([\d.]+)(?: ÷ (\d+))? = (\d+\.\d+)", whole)
+    assert products
+    for first, second, divisor, product in products:
+        assert float(first) * float(second) / float(divisor or 1) == approx(
             float(product), abs=0.0051
         )
 

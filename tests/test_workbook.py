@@ -13,6 +13,7 @@ from booklet.documents.workbook.page import workbook_xlsx
 from booklet.inputs.loadings import read_loading
 from booklet.loading.sheet import work_sheet
 from booklet.results.compute import compute
+from booklet.results.convert import in_units
 from booklet.vessel import Loading, Tank
 from tests.making import ROOT, needs, random_loadings, random_vessel
 from tests.test_promise import on_the_edge
@@ -26,16 +27,18 @@ def named(book, name):
     return [row[0] for row in cells] if isinstance(cells, tuple) else cells
 
 
-@pytest.fixture(scope="module", params=["trawler", 47])
+@pytest.fixture(scope="module", params=["old-book", 47])
 def case(request, tmp_path_factory):
-    """The second is lopsided, checks trim, and is in the moment form."""
+    """The first is in feet, soundings and gallons. The second is lopsided, in the moment form."""
     folder = tmp_path_factory.mktemp("workbook")
-    if request.param == "trawler":
-        vessel = booklet.load(ROOT / "samples" / "trawler")
+    if request.param == "old-book":
+        vessel = booklet.load(ROOT / "samples" / "old-book")
     else:
         vessel = random_vessel(folder, request.param)
     result = compute(vessel, lambda _: None)
-    (folder / "blank.xlsx").write_bytes(workbook_xlsx(result, english()))
+    (folder / "blank.xlsx").write_bytes(
+        workbook_xlsx(in_units(result, vessel.units), english(vessel.units))
+    )
     return result, folder / "blank.xlsx"
 
 
@@ -58,7 +61,9 @@ def convert(paths, kind, folder):
 
 def typed(vessel, loading):
     return {
-        item.name: loading.mass(item.name) * (100 / item.capacity if isinstance(item, Tank) else 1)
+        item.name: item.gauge.reading(loading.mass(item.name) / item.capacity)
+        if isinstance(item, Tank)
+        else loading.mass(item.name) / vessel.units.tonnes
         for item in vessel.items
     }
 
@@ -71,15 +76,14 @@ def test_it_agrees_with_check_and_refuses_nonsense(case, tmp_path):
     loadings += [Loading("", {}), Loading("", {item.name: item.capacity for item in vessel.items})]
     for allowed in (("SAFE",), ("SAFE", "CAUTION")):
         loadings += [one for pair in on_the_edge(vessel, sheet, 8, 3, allowed) for one in pair]
-    sound = [{k: round(v, 9) for k, v in typed(vessel, loading).items()} for loading in loadings]
-    sound = [{k: min(v, typed(vessel, loadings[7])[k]) for k, v in one.items()} for one in sound]
+    sound = [typed(vessel, loading) for loading in loadings]
     first, last = vessel.items[0], vessel.items[-1]
     wrong = [
         (first, "half"),
         (first, "100%"),
         (first, -1),
-        (first, 100.1),
-        (last, last.capacity + 0.01),
+        (first, first.gauge.full + 1),
+        (last, last.capacity / vessel.units.tonnes + 0.01),
         (last, " "),
     ]
     amounts = [*sound, *({item.name: value} for item, value in wrong), {}]
@@ -92,6 +96,7 @@ def test_it_agrees_with_check_and_refuses_nonsense(case, tmp_path):
         reasons.add(expected.reason)
         why = english().plain(f"reason.{expected.reason}")
         assert named(book, "verdict").value == f"{expected.verdict}: {why}"
+        expected = in_units(expected, vessel.units)
         assert named(book, "total_displacement").value == approx(expected.displacement, abs=1e-9)
         assert named(book, "total_moment").value == approx(expected.moment, abs=1e-9)
     assert {"within", "too_heavy", "trim" if sheet.checks_trim else "tolerance"} <= reasons

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from booklet.afloat.frames import water_frames
+from booklet.afloat.liquids import level_liquids
 from booklet.afloat.weights import Weights
 from booklet.arrays import Floats, dot, put, ratio, take
-from booklet.errors import InputError
 from booklet.geometry.immersion import ACROSS, UP, fill, immerse, topped_up
 from booklet.vessel import Vessel
 
@@ -43,18 +43,6 @@ class _Trial:
     trimming_lever: Floats
     pitch_step: Floats
     sinkage_step: Floats
-
-
-def require_afloat(vessel: Vessel, displacements: Floats) -> None:
-    most = vessel.hull.solid.volume * vessel.water_density
-    for displacement in displacements:
-        if not displacement > 0:
-            raise InputError(f"A displacement must be more than zero, not {displacement:g} t.")
-        if displacement >= most:
-            raise InputError(
-                f"{vessel.source}: at {displacement:g} t she sinks: the whole hull displaces "
-                f"{most:.1f} t. Give a smaller displacement."
-            )
 
 
 def settle(
@@ -132,7 +120,7 @@ def _try(
     exact_volume: bool,
 ) -> _Trial:
     """Cut the hull once and take a Newton step, whose Jacobian the waterplane gives exactly."""
-    hull, frames = vessel.hull.solid, water_frames(heel, pitch)
+    hull, frames = vessel.shape.solid, water_frames(heel, pitch)
     volume = weights.displacement / vessel.water_density
     if exact_volume:
         sea = fill(hull, frames, volume, surfaces[:, 0])
@@ -141,7 +129,9 @@ def _try(
         sea = immerse(hull, frames, dot(frames[:, UP], surfaces[:, 0]))
         sinkage_step = ratio(volume - sea.volume, sea.area, np.inf) / hull.size
         sea = topped_up(sea, frames, volume)
-    gravity, liquid_inertia, liquid_surfaces = _liquids(vessel, weights, frames, surfaces[:, 1:])
+    gravity, liquid_inertia, liquid_surfaces = level_liquids(
+        vessel, weights, frames, surfaces[:, 1:]
+    )
     along, coupling, across = (sea.inertia / volume[:, None] - liquid_inertia).T
     lever, gz, rise = np.einsum("pij,pj->ip", frames, gravity - sea.centroid)
 
@@ -164,26 +154,6 @@ def _try(
         gravity=gravity,
     )
     return _Trial(attitude, lever, pitch_step, sinkage_step)
-
-
-def _liquids(
-    vessel: Vessel, weights: Weights, frames: Floats, surfaces: Floats
-) -> tuple[Floats, Floats, Floats]:
-    """G with every liquid level, the liquids' inertia per tonne of ship, and their surfaces."""
-    moment, inertia = weights.fixed_moment.copy(), np.zeros((len(frames), 3))
-    surfaces = surfaces.copy()
-    for number, mass in enumerate(weights.liquids.T):
-        tank = vessel.tanks[number]
-        slack = (mass > 0) & (mass < tank.capacity * (1 - 1e-9))
-        moment[~slack] += mass[~slack, None] * tank.solid.centroid
-        if slack.any():
-            volume = mass[slack] / tank.mass_per_volume
-            liquid = fill(tank.solid, frames[slack], volume, surfaces[slack, number])
-            moment[slack] += mass[slack, None] * liquid.centroid
-            inertia[slack] += tank.mass_per_volume * liquid.inertia
-            surfaces[slack, number] = liquid.surface_centroid
-    total = weights.displacement[:, None]
-    return moment / total, inertia / total, surfaces
 
 
 def heights_above_water(attitude: Attitude, points: Floats) -> tuple[Floats, Floats]:

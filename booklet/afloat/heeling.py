@@ -1,6 +1,6 @@
 """Heeling a hull step by step: its attitudes, its righting curves, and where points go under."""
 
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, fields
 from typing import Any
 
 import numpy as np
@@ -13,6 +13,7 @@ from booklet.afloat.frames import water_frames
 from booklet.afloat.weights import Weights
 from booklet.arrays import Flags, Floats, Integers, join, put, ratio, take
 from booklet.geometry.immersion import immerse
+from booklet.geometry.slices import outermost
 from booklet.vessel import Vessel
 
 STARBOARD, PORT = 1.0, -1.0
@@ -42,15 +43,6 @@ class Sweep:
     def grid(self, values: NDArray[Any]) -> NDArray[Any]:
         """A field of the attitudes as [case, heel]."""
         return values.reshape(len(self.sides), len(self.heels), *values.shape[1:])
-
-    def only(self, cases: Integers) -> "Sweep":
-        rows = self.grid(np.arange(len(self.attitudes.gz)))[cases].ravel()
-        return replace(
-            self,
-            weights=take(self.weights, cases),
-            sides=self.sides[cases],
-            attitudes=take(self.attitudes, rows),
-        )
 
     def at(self, cases: Integers, heels: Floats) -> Attitude:
         """These cases at any heels, solved directly where the sweep does not hold them."""
@@ -174,25 +166,20 @@ def flooding_points(vessel: Vessel) -> tuple[Floats, list[str]]:
         for opening in vessel.openings
         for side in ((1, -1) if opening.both_sides else (1,))
     ]
+    named += [(point, "the gunwale") for point in vessel.shape.gunwale.tolist()]
     return np.array([point for point, _ in named]).reshape(-1, 3), [name for _, name in named]
 
 
 def deck_points(vessel: Vessel) -> Floats:
     """The points of the deck that could be the first to go under."""
-    from scipy.spatial import ConvexHull
-
-    points = np.unique(vessel.hull.deck.reshape(-1, 3), axis=0)
-    if len(points) < 5:
-        return points
-    # Joggling lets a flat deck have a hull too; the points returned are the originals.
-    return points[ConvexHull(points, qhull_options="QJ").vertices]
+    return outermost(vessel.shape.deck.reshape(-1, 3))
 
 
 def is_symmetric(vessel: Vessel) -> bool:
     """Whether the hull and its openings are the same to port and to starboard."""
     if any(not opening.both_sides and opening.at[1] != 0 for opening in vessel.openings):
         return False
-    hull = vessel.hull.solid
+    hull = vessel.shape.solid
     heel, pitch, share = (
         values.ravel()
         for values in np.meshgrid([0.0, 0.3, 0.7, 1.2], [-0.05, 0.05], [0.2, 0.35, 0.5, 0.8])

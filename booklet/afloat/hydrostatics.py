@@ -4,7 +4,6 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from booklet.afloat.equilibrium import require_afloat
 from booklet.afloat.frames import water_frames
 from booklet.arrays import Floats, optional, ratio
 from booklet.errors import InputError
@@ -15,7 +14,10 @@ from booklet.vessel import Vessel
 
 @dataclass(frozen=True)
 class Hydrostatics:
-    """At one draught. Heights are above the baseline; lengths are from the aft perpendicular."""
+    """At one draught. Heights are above the baseline; lengths are from the aft perpendicular.
+
+    NaN stands for what a vessel's tables do not give.
+    """
 
     draught: float
     trim: float
@@ -46,44 +48,29 @@ def draught_of(vessel: Vessel, on_water: Floats, pitch: Floats) -> Floats:
     return on_water[:, 2] + (on_water[:, 0] - vessel.length_bp / 2) * np.tan(pitch)
 
 
-def at_draughts(vessel: Vessel, draughts: Floats, trim: float = 0.0) -> list[Hydrostatics]:
+def at_draughts(vessel: Vessel, draughts: Floats, trim: float) -> list[Hydrostatics]:
     trims = np.full(len(draughts), trim)
     frames = water_frames(np.zeros(len(draughts)), pitch_of(vessel, trims))
     levels = frames[:, UP, 0] * vessel.length_bp / 2 + frames[:, UP, 2] * draughts
-    under = immerse(vessel.hull.solid, frames, levels)
-    for draught in draughts[under.volume <= 1e-12 * vessel.hull.solid.volume]:
+    under = immerse(vessel.shape.solid, frames, levels)
+    for draught in draughts[under.volume <= 1e-12 * vessel.shape.solid.volume]:
         raise InputError(
             f"{vessel.source}: at a draught of {draught:g} m the hull is clear of the water: its "
-            f"lowest point is at {vessel.hull.solid.mesh.low[2]:.3f} m. Give a deeper draught."
+            f"lowest point is at {vessel.shape.solid.mesh.low[2]:.3f} m. Give a deeper draught."
         )
     return _rows(vessel, under, draughts, trims)
 
 
-def at_displacements(
-    vessel: Vessel, displacements: Floats, trims: Floats | float = 0.0
-) -> list[Hydrostatics]:
-    require_afloat(vessel, displacements)
-    trims = np.broadcast_to(trims, displacements.shape)
+def at_displacements(vessel: Vessel, displacements: Floats, trims: Floats) -> list[Hydrostatics]:
     pitch = pitch_of(vessel, trims)
     frames = water_frames(np.zeros(len(pitch)), pitch)
-    under = fill(vessel.hull.solid, frames, displacements / vessel.water_density)
+    under = fill(vessel.shape.solid, frames, displacements / vessel.water_density)
     return _rows(vessel, under, draught_of(vessel, under.surface_centroid, pitch), trims)
-
-
-def gravity_line(vessel: Vessel, displacements: Floats, trims: Floats) -> tuple[Floats, Floats]:
-    """The LCG that gives each upright trim: its value at KG 0, and its change per metre of KG."""
-    rows = at_displacements(vessel, displacements, trims)
-    lean = trims / vessel.length_bp
-    return np.array([row.lcb for row in rows]) - lean * [row.kb for row in rows], lean
-
-
-def load_line_displacement(vessel: Vessel) -> float:
-    return at_draughts(vessel, np.array([vessel.max_draught]))[0].displacement
 
 
 def deck_height_amidships(vessel: Vessel) -> float | None:
     """The height of the deck at its edge, on the lower side."""
-    points = slice_segments(vessel.hull.deck, 0, vessel.length_bp / 2).reshape(-1, 3)
+    points = slice_segments(vessel.shape.deck, 0, vessel.length_bp / 2).reshape(-1, 3)
     if not len(points):
         return None
     return float(min(points[points[:, 1].argmin(), 2], points[points[:, 1].argmax(), 2]))

@@ -4,20 +4,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from booklet.afloat.equilibrium import Attitude, require_afloat
-from booklet.afloat.heeling import (
-    PORT,
-    STARBOARD,
-    Sweep,
-    deck_points,
-    flooding_points,
-    immersion_angles,
-    sweep,
-)
-from booklet.afloat.hydrostatics import gravity_line, pitch_of, trim_of
+from booklet.afloat import flotation
+from booklet.afloat.extent import extent_of
+from booklet.afloat.heeling import PORT, STARBOARD
 from booklet.afloat.weights import Weights, solid_weights
-from booklet.arrays import Floats, Integers, optional, take
+from booklet.arrays import Floats, optional, take
 from booklet.errors import InputError
+from booklet.tabulated import HullTables
 from booklet.vessel import Vessel
 
 CAPSIZED = 180.0
@@ -46,23 +39,25 @@ class CrossCurves:
     fixed_trim: float | None
 
 
+def last_heel(vessel: Vessel) -> float:
+    hull = vessel.hull
+    return float(hull.heels[-1]) if isinstance(hull, HullTables) and hull.cross_curves else CAPSIZED
+
+
 def gz_curve(vessel: Vessel, weights: Weights, heels: Floats, fixed_trim: float | None) -> GzCurve:
     """For a single case."""
+    gz, trim = _levers(vessel, weights, np.r_[heels, 0.0], fixed_trim)
     both = take(weights, np.zeros(2, dtype=np.intp))
-    swept = _sweep(vessel, both, np.array([STARBOARD, PORT]), CAPSIZED, fixed_trim)
-    attitudes = _solved(swept, (heels < 0).astype(np.intp), heels)
-    upright = _solved(swept, np.zeros(1, dtype=np.intp), np.zeros(1))
-    points, names = flooding_points(vessel)
-    angles, first = immersion_angles(swept, points)
-    flooding_angle = optional(angles.min())
+    heeled = flotation.heel(vessel, both, np.array([STARBOARD, PORT]), CAPSIZED, fixed_trim)
+    flooding = heeled.curve.flooding_angle
     return GzCurve(
         heels=tuple(heels.tolist()),
-        gz=tuple(attitudes.gz.tolist()),
-        trim=tuple(trim_of(vessel, attitudes.pitch).tolist()),
-        gm=float(upright.metacentric_height[0]),
-        flooding_angle=flooding_angle,
-        flooding_opening=None if flooding_angle is None else names[first[angles.argmin()]],
-        deck_edge_angle=optional(immersion_angles(swept, deck_points(vessel))[0].min()),
+        gz=tuple(gz[0, :-1].tolist()),
+        trim=tuple(trim[0, :-1].tolist()),
+        gm=float(heeled.curve.gm[0]),
+        flooding_angle=optional(flooding.min()),
+        flooding_opening=heeled.opening(int(flooding.argmin())),
+        deck_edge_angle=optional(heeled.deck_edge_angles().min()),
     )
 
 
@@ -73,44 +68,44 @@ def cross_curves(
     lcg: float | None = None,
     kg: float = 0.0,
     fixed_trim: float | None = None,
-    upright_trim: float = 0.0,
+    upright_trim: float | None = None,
     strict: bool = True,
 ) -> CrossCurves:
     """Without an LCG, each displacement takes the one that gives her `upright_trim`.
 
-    Where she finds no equilibrium, that is an error if `strict`, and otherwise NaN.
+    A lever that cannot be found is an error if `strict`, and otherwise NaN.
     """
+    centres = np.full(len(displacements), lcg)
     if lcg is None:
-        trims = np.full(len(displacements), upright_trim if fixed_trim is None else fixed_trim)
-        at_keel, lean = gravity_line(vessel, displacements, trims)
+        trims = (fixed_trim, upright_trim, extent_of(vessel).level_trim)
+        trim = np.full(len(displacements), next(trim for trim in trims if trim is not None))
+        at_keel, lean = flotation.gravity_line(vessel, displacements, trim)
         centres = at_keel + lean * kg
-    else:
-        centres = np.full(len(displacements), lcg)
-    sides = np.array([STARBOARD, PORT] if (heels < 0).any() else [STARBOARD])
-    weights = solid_weights(np.tile(displacements, len(sides)), np.tile(centres, len(sides)), 0, kg)
-    sides = np.repeat(sides, len(displacements))
-    swept = _sweep(vessel, weights, sides, float(np.abs(heels).max()), fixed_trim)
-    cases = np.arange(len(displacements))[:, None] + len(displacements) * (heels < 0)
-    wanted = cases.ravel(), np.tile(heels, len(displacements))
-    gz = (_solved(swept, *wanted) if strict else swept.at(wanted[0], np.abs(wanted[1]))).gz
-    kn = gz.reshape(cases.shape) + kg * np.sin(np.radians(heels))
+    weights = solid_weights(displacements, centres, 0, kg)
+    gz, _ = (_levers if strict else flotation.levers)(vessel, weights, heels, fixed_trim)
+    kn = gz + kg * np.sin(np.radians(heels))
     return CrossCurves(displacements, heels, kn, centres, kg, fixed_trim)
 
 
-def _sweep(
-    vessel: Vessel, weights: Weights, sides: Floats, last_heel: float, fixed_trim: float | None
-) -> Sweep:
-    require_afloat(vessel, weights.displacement)
-    pitch = None if fixed_trim is None else float(pitch_of(vessel, np.array(fixed_trim)))
-    return sweep(vessel, weights, sides, last_heel, pitch)
-
-
-def _solved(swept: Sweep, cases: Integers, heels: Floats) -> Attitude:
-    attitudes = swept.at(cases, np.abs(heels))
-    for row in np.flatnonzero(np.isnan(attitudes.gz)):
-        mass = swept.weights.displacement[cases[row]]
-        raise InputError(
-            f"{swept.vessel.source}: no equilibrium was found at {mass:g} t and {heels[row]:g}° of "
-            "heel: she trims until she stands on end. Check the LCG and the KG, or hold the trim."
-        )
-    return attitudes
+def _levers(
+    vessel: Vessel, weights: Weights, heels: Floats, fixed_trim: float | None
+) -> tuple[Floats, Floats]:
+    gz, trim = flotation.levers(vessel, weights, heels, fixed_trim)
+    units, trims = vessel.units, extent_of(vessel).trims
+    for case, column in np.argwhere(np.isnan(gz)):
+        where = f"{units.say_mass(weights.displacement[case])} and {heels[column]:g}° of heel"
+        if trims is None:
+            problem = (
+                f"no equilibrium was found at {where}: she trims until she stands on end. "
+                "Check the LCG and the KG, or hold the trim."
+            )
+        elif abs(heels[column]) > last_heel(vessel):
+            problem = f"her cross curves end at {last_heel(vessel):g}°. Ask for no greater heel."
+        else:
+            problem = (
+                f"at {where} her trim is {units.say_length(trim[case, column])}, but her tables "
+                f"hold from {' to '.join(map(units.say_length, trims))}. Change the LCG, or leave "
+                "it out."
+            )
+        raise InputError(f"{vessel.source}: {problem}")
+    return gz, trim

@@ -5,8 +5,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from booklet.afloat.frames import level_frames, water_frames
+from booklet.afloat.table_tanks import heeled_factor, read_table
 from booklet.arrays import Floats, dot
 from booklet.geometry.immersion import ACROSS, ALONG, Immersion, fill
+from booklet.geometry.solid import Solid
+from booklet.tabulated import TankTable
 from booklet.vessel import Tank
 
 # An empty or a pressed-up tank has no surface; these fills stand for the last drop and bubble.
@@ -38,40 +41,52 @@ class LiquidShift:
 
 
 def tank_table(tank: Tank, percents: Floats) -> tuple[TankRow, ...]:
-    shares = percents / 100
-    liquid = _level_liquid(tank, shares)
-    bottom, top = tank.solid.mesh.low[2], tank.solid.mesh.high[2]
+    shares, shape = percents / 100, tank.shape
     slack = (shares > 0) & (shares < 1)
-    surface = np.where(slack, liquid.surface_centroid[:, 2], np.where(shares > 0, top, bottom))
-    centres = np.where(shares[:, None] < 1, liquid.centroid, tank.solid.centroid)
+    if isinstance(shape, TankTable):
+        centres, inertias = read_table(shape, shares)
+        gauge = tank.soundings
+        soundings = np.array([gauge.reading(share) if gauge else np.nan for share in shares])
+    else:
+        liquid, depth = _level_liquid(shape, shares), np.ptp(shape.mesh.vertices[:, 2])
+        centres = np.where(shares[:, None] < 1, liquid.centroid, shape.centroid)
+        inertias = liquid.inertia[:, 2]
+        soundings = np.where(
+            slack, liquid.surface_centroid[:, 2] - shape.mesh.low[2], shares * depth
+        )
     return tuple(
         TankRow(
             percent=float(percents[row]),
-            sounding=float(surface[row] - bottom),
-            volume=float(shares[row] * tank.solid.volume * tank.permeability),
+            sounding=float(soundings[row]),
+            volume=float(shares[row] * shape.volume * tank.permeability),
             mass=float(shares[row] * tank.capacity),
             lcg=float(lcg),
             tcg=float(tcg),
             kg=float(kg),
-            free_surface_moment=float(slack[row] * liquid.inertia[row, 2] * tank.mass_per_volume),
+            free_surface_moment=float(slack[row] * inertias[row] * tank.mass_per_volume),
         )
         for row, (lcg, tcg, kg) in enumerate(centres)
     )
 
 
 def greatest_free_surface_moment(tank: Tank) -> float:
-    """Upright, over all fills. The widest surface can be narrow in depth, so look closely."""
-    liquid = _level_liquid(tank, np.linspace(0, 1, 201))
-    return float(liquid.inertia[:, 2].max() * tank.mass_per_volume)
+    """Over all fills. The widest surface can be narrow in depth, so look closely."""
+    if isinstance(tank.shape, TankTable):
+        inertia = tank.shape.inertias.max() * heeled_factor(tank.shape)
+    else:
+        inertia = _level_liquid(tank.shape, np.linspace(0, 1, 201)).inertia[:, 2].max()
+    return float(inertia * tank.mass_per_volume)
 
 
 def liquid_shift(tank: Tank, pitches: Floats, shares: Floats, heels: Floats) -> LiquidShift:
     """`pitches` and `heels` are in radians, and one of the heels is zero."""
-    level = _level_liquid(tank, shares)
+    if isinstance(tank.shape, TankTable):
+        return _tabulated_shift(tank, tank.shape, len(pitches), shares, heels)
+    level = _level_liquid(tank.shape, shares)
     pitch, number, heel = np.meshgrid(pitches, np.arange(len(shares)), heels, indexing="ij")
     frames = water_frames(heel.ravel(), pitch.ravel())
     rows = number.ravel()
-    liquid = fill(tank.solid, frames, level.volume[rows], level.surface_centroid[rows])
+    liquid = fill(tank.shape, frames, level.volume[rows], level.surface_centroid[rows])
     centre = liquid.centroid.reshape(*heel.shape, 3)
     frames = frames.reshape(*heel.shape, 3, 3)
     mass = (level.volume * tank.mass_per_volume)[:, None]
@@ -80,16 +95,31 @@ def liquid_shift(tank: Tank, pitches: Floats, shares: Floats, heels: Floats) -> 
     across, up = centre[..., 1] - upright_y, centre[..., 2] - level.centroid[:, None, 2]
     inertia = liquid.inertia[:, 2].reshape(heel.shape) * tank.mass_per_volume
     # The sheet takes the level liquid's height, and the full tank's place in plan.
-    assumed = np.tile(tank.solid.centroid, (len(shares), 1))
+    assumed = np.tile(tank.shape.centroid, (len(shares), 1))
     assumed[:, 2] = level.centroid[:, 2]
     return LiquidShift(
         heeling=mass * (up * np.sin(heel) - across * np.cos(heel)),
         heeling_rate=inertia * np.cos(pitch) + mass * (up * np.cos(heel) + across * np.sin(heel)),
         trimming=mass * dot(centre - assumed[:, None], frames[..., ALONG, :]) / np.cos(pitch),
-        listing=(mass * (upright_y - tank.solid.centroid[ACROSS]))[..., 0],
+        listing=(mass * (upright_y - tank.shape.centroid[ACROSS]))[..., 0],
     )
 
 
-def _level_liquid(tank: Tank, shares: Floats) -> Immersion:
-    volumes = np.clip(shares, _NEARLY_EMPTY, _NEARLY_FULL) * tank.solid.volume
-    return fill(tank.solid, level_frames(len(shares)), volumes)
+def _tabulated_shift(
+    tank: Tank, table: TankTable, pitches: int, shares: Floats, heels: Floats
+) -> LiquidShift:
+    centres, inertias = read_table(table, shares)
+    moment = (inertias * heeled_factor(table) * tank.mass_per_volume)[:, None]
+    astray = (shares * tank.capacity)[:, None] * (centres - table.centroid)
+    whole = np.ones((pitches, len(shares), len(heels)))
+    return LiquidShift(
+        heeling=whole * moment * np.sin(heels),
+        heeling_rate=whole * moment * np.cos(heels),
+        trimming=whole * astray[:, :1],
+        listing=whole[..., 0] * astray[:, 1],
+    )
+
+
+def _level_liquid(solid: Solid, shares: Floats) -> Immersion:
+    volumes = np.clip(shares, _NEARLY_EMPTY, _NEARLY_FULL) * solid.volume
+    return fill(solid, level_frames(len(shares)), volumes)

@@ -6,7 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
+from booklet.afloat.table_tanks import heeled_factor, read_table
 from booklet.arrays import Floats, floats
+from booklet.tabulated import TankTable
 from booklet.vessel import Loading, Vessel
 
 
@@ -17,13 +19,17 @@ class Weights:
     displacement: Floats
     fixed_moment: Floats  # [case, xyz] of everything but the liquids
     liquids: Floats  # [case, tank] in tonnes; no columns when nothing is free to move
+    # [case, upright then heeled]: the free-surface moments of tanks that have only a table. Their
+    # liquid is counted in the fixed moment.
+    surface_moments: Floats
 
 
 def solid_weights(
     displacement: ArrayLike, lcg: ArrayLike, tcg: ArrayLike, kg: ArrayLike
 ) -> Weights:
     mass, *centre = np.broadcast_arrays(*map(floats, (displacement, lcg, tcg, kg)))
-    return Weights(mass.copy(), mass[:, None] * np.column_stack(centre), np.zeros((len(mass), 0)))
+    moment = mass[:, None] * np.column_stack(centre)
+    return Weights(mass.copy(), moment, np.zeros((len(mass), 0)), np.zeros((len(mass), 2)))
 
 
 def loaded_weights(vessel: Vessel, loadings: Sequence[Loading]) -> Weights:
@@ -32,4 +38,12 @@ def loaded_weights(vessel: Vessel, loadings: Sequence[Loading]) -> Weights:
     light = vessel.lightship
     centres = np.array([[space.lcg, space.tcg, space.kg] for space in vessel.spaces]).reshape(-1, 3)
     moment = light.mass * np.array([light.lcg, light.tcg, light.kg]) + stowed @ centres
-    return Weights(light.mass + masses.sum(axis=1), moment, liquids)
+    displacement, surface_moments = light.mass + masses.sum(axis=1), np.zeros((len(masses), 2))
+    for tank, mass in zip(vessel.tanks, liquids.T, strict=True):
+        if isinstance(tank.shape, TankTable):
+            centre, inertia = read_table(tank.shape, mass / tank.capacity)
+            moment += mass[:, None] * centre
+            upright = tank.is_slack(mass) * inertia * tank.mass_per_volume
+            surface_moments += np.outer(upright, [1, heeled_factor(tank.shape)])
+            mass[:] = 0
+    return Weights(displacement, moment, liquids, surface_moments)

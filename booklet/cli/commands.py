@@ -4,7 +4,7 @@ import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import click
 
@@ -12,6 +12,9 @@ import booklet
 from booklet.cli import options
 from booklet.cli.samples import DEFAULT_SAMPLE, copy_sample, sample_names
 from booklet.errors import BookletError, InputError
+
+if TYPE_CHECKING:
+    from booklet.vessel import Vessel
 
 FAILS_CHECK, UNUSABLE_INPUT = 1, 2
 
@@ -34,8 +37,8 @@ class _Commands(click.Group):
 def main() -> None:
     """Simplified stability booklets for small craft.
 
-    Units are metres, tonnes and degrees. Exit status: 0 done, 1 the vessel or loading fails its
-    check, 2 unusable input.
+    Numbers are metres, tonnes and degrees, unless they end in a unit: 8ft, 150LT. Exit status:
+    0 done, 1 the vessel or loading fails its check, 2 unusable input.
 
     \b
     Example:
@@ -68,6 +71,30 @@ def new(folder: Path, sample: str) -> None:
 @main.command()
 @options.vessel_argument
 @click.option(
+    "-o",
+    "--output",
+    type=options.PATH,
+    default="inspection.pdf",
+    show_default=True,
+    help="The drawing.",
+)
+@options.json_option
+def inspect(vessel: Path, output: Path, as_json: bool) -> None:
+    """Draw what was understood, list the repairs, and question what seems wrong.
+
+    \b
+    Example:
+      booklet inspect boat/vessel.toml -o boat.pdf
+    """
+    loaded = booklet.load(vessel)
+    drawing = output if output.suffix.lower() == ".pdf" else output / "inspection.pdf"
+    _show(loaded, booklet.inspect(loaded, drawing), as_json, "inspection")
+    click.echo(f"Wrote {drawing}", err=as_json)
+
+
+@main.command()
+@options.vessel_argument
+@click.option(
     "-o", "--output", type=options.PATH, help="The folder. Default: papers, beside the vessel file."
 )
 @options.json_option
@@ -81,10 +108,10 @@ def build(vessel: Path, output: Path | None, as_json: bool) -> None:
     Example:
       booklet build boat/vessel.toml -o papers
     """
+    loaded = _load(vessel)
     with _progress() as progress:
-        loaded = booklet.load(vessel)
         built = booklet.build(loaded, output or loaded.source.parent / "papers", progress=progress)
-    _show(built, as_json, "built")
+    _show(loaded, built, as_json, "built")
     for warning in built.warnings:
         click.echo(f"Note: {warning}", err=True)
     sys.exit(0 if built.passes else FAILS_CHECK)
@@ -92,25 +119,28 @@ def build(vessel: Path, output: Path | None, as_json: bool) -> None:
 
 @main.command()
 @options.vessel_argument
-@click.option("--draughts", type=options.NUMBERS, help="Metres amidships: 1,1.5 or 1:2:0.1.")
-@click.option("--trim", type=options.NUMBER, default=0.0, help="Metres by the stern. Default: 0.")
+@click.option("--draughts", type=options.LENGTHS, help="Metres amidships: 1,1.5 or 1:2:0.1.")
+@click.option("--trim", type=options.LENGTH, help="Metres by the stern. Default: level.")
 @options.json_option
-def hydrostatics(vessel: Path, draughts: list[float] | None, trim: float, as_json: bool) -> None:
+def hydrostatics(
+    vessel: Path, draughts: list[float] | None, trim: float | None, as_json: bool
+) -> None:
     """Displacement, centres and KM of the upright hull.
 
     \b
     Example:
       booklet hydrostatics boat/vessel.toml --draughts 1.5,2
     """
-    _show(booklet.hydrostatics(booklet.load(vessel), draughts, trim=trim), as_json, "hydrostatics")
+    loaded = _load(vessel)
+    _show(loaded, booklet.hydrostatics(loaded, draughts, trim=trim), as_json, "hydrostatics")
 
 
 @main.command()
 @options.vessel_argument
-@click.option("--displacement", type=options.NUMBER, required=True, help="Tonnes.")
-@click.option("--kg", type=options.NUMBER, required=True, help="Metres above the baseline.")
+@click.option("--displacement", type=options.MASS, required=True, help="Tonnes.")
+@click.option("--kg", type=options.LENGTH, required=True, help="Metres above the baseline.")
 @options.lcg_option
-@click.option("--tcg", type=options.NUMBER, default=0.0, help="Metres to port. Default: 0.")
+@click.option("--tcg", type=options.LENGTH, default=0.0, help="Metres to port. Default: 0.")
 @options.heels_option
 @options.fixed_trim_option
 @options.json_option
@@ -121,17 +151,18 @@ def gz(vessel: Path, as_json: bool, **loading: Any) -> None:
     Example:
       booklet gz boat/vessel.toml --displacement 160 --lcg 9.9 --kg 2.6 --heels 0:60:10
     """
-    _show(booklet.gz(booklet.load(vessel), **loading), as_json, "gz")
+    loaded = _load(vessel)
+    _show(loaded, booklet.gz(loaded, **loading), as_json, "gz")
 
 
 @main.command("cross-curves")
 @options.vessel_argument
-@click.option("--displacements", type=options.NUMBERS, help="Tonnes: 130,160 or 120:200:10.")
+@click.option("--displacements", type=options.MASSES, help="Tonnes: 130,160 or 120:200:10.")
 @options.heels_option
 @options.lcg_option
 @click.option(
     "--kg",
-    type=options.NUMBER,
+    type=options.LENGTH,
     default=0.0,
     help="G's height while she finds her trim. Default: 0.",
 )
@@ -144,7 +175,8 @@ def cross_curves(vessel: Path, as_json: bool, **choices: Any) -> None:
     Example:
       booklet cross-curves boat/vessel.toml --displacements 130,160 --heels 10:60:10
     """
-    _show(booklet.cross_curves(booklet.load(vessel), **choices), as_json, "cross_curves")
+    loaded = _load(vessel)
+    _show(loaded, booklet.cross_curves(loaded, **choices), as_json, "cross_curves")
 
 
 @main.command()
@@ -158,9 +190,10 @@ def limits(vessel: Path, by_criterion: bool, as_json: bool) -> None:
     Example:
       booklet limits boat/vessel.toml --by-criterion
     """
+    loaded = _load(vessel)
     with _progress() as progress:
-        rows = booklet.limits(booklet.load(vessel), progress=progress)
-    _show(rows, as_json, "by_criterion" if by_criterion else "limits")
+        rows = booklet.limits(loaded, progress=progress)
+    _show(loaded, rows, as_json, "by_criterion" if by_criterion else "limits")
 
 
 @main.command()
@@ -177,9 +210,10 @@ def check(vessel: Path, loadings: tuple[Path, ...], as_json: bool) -> None:
     Example:
       booklet check boat/vessel.toml boat/loading.csv
     """
+    loaded = _load(vessel)
     with _progress() as progress:
-        checks = booklet.check(booklet.load(vessel), loadings, progress=progress)
-    _show(checks, as_json, "checks")
+        checks = booklet.check(loaded, loadings, progress=progress)
+    _show(loaded, checks, as_json, "checks")
     sound = all(one.sheet.verdict == "SAFE" and one.full.passes for one in checks)
     sys.exit(0 if sound else FAILS_CHECK)
 
@@ -191,15 +225,23 @@ def _progress() -> Iterator[Callable[[str], None] | None]:
         return
     from rich.console import Console
 
-    with Console(stderr=True).status("Reading the vessel", spinner="line") as status:
+    with Console(stderr=True).status("Starting", spinner="line") as status:
         yield status.update
 
 
-def _show(value: object, as_json: bool, layout: str) -> None:
+def _load(path: Path) -> "Vessel":
+    vessel = booklet.load(path)
+    for note in vessel.notes:
+        click.echo(f"Note: {note}", err=True)
+    return vessel
+
+
+def _show(vessel: "Vessel", value: object, as_json: bool, layout: str) -> None:
     from booklet.cli import tables
+    from booklet.results.convert import in_units
     from booklet.results.plain import to_json
 
     if as_json:
         click.echo(to_json(value), nl=False)
     else:
-        tables.LAYOUTS[layout](value)
+        tables.LAYOUTS[layout](in_units(value, vessel.papers.units), vessel.papers.units)

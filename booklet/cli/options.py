@@ -1,20 +1,33 @@
 """Argument types and options shared by the commands."""
 
 import math
+import string
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
 import click
 
+from booklet.units import METRES, TONNES
+
 _MOST_NUMBERS = 2000
 
 
 class _Number(click.ParamType):  # type: ignore[type-arg]
+    """It may end in one of its units, such as 8ft."""
+
     name = "number"
 
+    def __init__(self, units: Mapping[str, float]) -> None:
+        self.units = {unit.casefold(): factor for unit, factor in units.items()}
+
     def convert(self, value: Any, param: Any, ctx: Any) -> Any:
+        text = str(value).casefold()
+        figure = text.rstrip(string.ascii_lowercase)
         try:
-            number = float(value)
+            number = float(figure) * self.units.get(
+                text[len(figure) :], 1.0 if figure == text else math.nan
+            )
         except ValueError:
             number = math.nan
         if not math.isfinite(number):
@@ -29,7 +42,7 @@ class _Numbers(_Number):
         numbers: list[float] = []
         # PowerShell hands an unquoted 1,2,3 over as "1 2 3".
         for part in value.replace(",", " ").split():
-            figures = [NUMBER.convert(figure, param, ctx) for figure in part.split(":")]
+            figures = [_Number.convert(self, figure, param, ctx) for figure in part.split(":")]
             if len(figures) == 1:
                 numbers += figures
                 continue
@@ -49,17 +62,18 @@ class _Numbers(_Number):
         return numbers
 
 
-NUMBER, NUMBERS = _Number(), _Numbers()
+LENGTH, MASS = _Number(METRES), _Number(TONNES)
+LENGTHS, MASSES = _Numbers(METRES), _Numbers(TONNES)
 PATH = click.Path(path_type=Path)
 
 vessel_argument = click.argument("vessel", type=PATH)
 json_option = click.option("--json", "as_json", is_flag=True, help="Print JSON, unrounded.")
 heels_option = click.option(
-    "--heels", type=NUMBERS, help="Degrees, positive to starboard: 10,20,30 or 0:60:5."
+    "--heels", type=_Numbers({}), help="Degrees, positive to starboard: 10,20,30 or 0:60:5."
 )
 lcg_option = click.option(
-    "--lcg", type=NUMBER, help="Metres forward of the aft perpendicular. Default: level trim."
+    "--lcg", type=LENGTH, help="Metres forward of the aft perpendicular. Default: level trim."
 )
 fixed_trim_option = click.option(
-    "--fixed-trim", type=NUMBER, help="Hold the trim at this, in metres by the stern."
+    "--fixed-trim", type=LENGTH, help="Hold the trim at this, in metres by the stern."
 )

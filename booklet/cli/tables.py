@@ -13,8 +13,10 @@ from booklet.afloat.hydrostatics import Hydrostatics
 from booklet.afloat.levers import CrossCurves, GzCurve
 from booklet.api import Built
 from booklet.limiting.model import LimitRow
+from booklet.results.inspection import Inspection
 from booklet.results.model import LoadingCheck
 from booklet.rounding import round_down, round_up
+from booklet.units import METRIC, Units
 
 _VERDICT_STYLES = {"SAFE": "bold green", "CAUTION": "bold yellow", "UNSAFE": "bold red"}
 
@@ -36,30 +38,33 @@ def _table(
 
 
 def _figure(value: float | None, decimals: int = 3, way: Callable[..., float] = round) -> str:
-    return "-" if value is None else f"{way(value, decimals):z.{decimals}f}"
+    return "-" if value is None or value != value else f"{way(value, decimals):z.{decimals}f}"
 
 
-def _hydrostatics(rows: list[Hydrostatics]) -> None:
+def _hydrostatics(rows: list[Hydrostatics], units: Units) -> None:
     columns = {
-        "draught": "Draught\nm",
-        "displacement": "Displ.\nt",
-        "lcb": "LCB\nm",
-        "kb": "KB\nm",
-        "km": "KM\nm",
-        "kml": "KML\nm",
-        "lcf": "LCF\nm",
-        "tpc": "TPC\nt/cm",
-        "mct": "MCT\nt·m/cm",
+        "draught": f"Draught\n{units.length}",
+        "displacement": f"Displ.\n{units.mass}",
+        "lcb": f"LCB\n{units.length}",
+        "kb": f"KB\n{units.length}",
+        "km": f"KM\n{units.length}",
+        "kml": f"KML\n{units.length}",
+        "lcf": f"LCF\n{units.length}",
+        "tpc": "TPC\nt/cm" if units == METRIC else "TPI\nLT/in",
+        "mct": "MCT\nt·m/cm" if units == METRIC else "MT1\nLT·ft/in",
     }
     _table(
         list(columns.values()), ([_figure(getattr(row, key)) for key in columns] for row in rows)
     )
 
 
-def _gz(curve: GzCurve) -> None:
+def _gz(curve: GzCurve, units: Units) -> None:
     rows = zip(curve.heels, curve.gz, curve.trim, strict=True)
-    _table(["Heel °", "GZ m", "Trim m"], ([f"{h:g}", _figure(gz), _figure(t)] for h, gz, t in rows))
-    _say(f"\nGM {curve.gm:.3f} m")
+    _table(
+        ["Heel °", f"GZ {units.length}", f"Trim {units.length}"],
+        ([f"{h:g}", _figure(gz), _figure(t)] for h, gz, t in rows),
+    )
+    _say(f"\nGM {curve.gm:.3f} {units.length}")
     if curve.deck_edge_angle is not None:
         _say(f"The deck edge goes under at {_figure(curve.deck_edge_angle, 1, round_down)}°")
     if curve.flooding_angle is None:
@@ -68,11 +73,14 @@ def _gz(curve: GzCurve) -> None:
         _say(f"{curve.flooding_opening} floods at {_figure(curve.flooding_angle, 1, round_down)}°")
 
 
-def _cross_curves(curves: CrossCurves) -> None:
+def _cross_curves(curves: CrossCurves, units: Units) -> None:
     held = curves.fixed_trim
-    _say("KN in metres, " + ("free to trim" if held is None else f"with trim held at {held:g} m"))
+    _say(
+        f"KN in {units.length}, "
+        + ("free to trim" if held is None else f"with trim held at {held:g} {units.length}")
+    )
     _table(
-        ["Displ. t", *(f"{heel:g}°" for heel in curves.heels)],
+        [f"Displ. {units.mass}", *(f"{heel:g}°" for heel in curves.heels)],
         (
             [f"{mass:g}", *map(_figure, levers)]
             for mass, levers in zip(curves.displacements, curves.kn, strict=True)
@@ -80,8 +88,15 @@ def _cross_curves(curves: CrossCurves) -> None:
     )
 
 
-def _limits(rows: list[LimitRow]) -> None:
-    headings = ["Displ.\nt", "Draught\nm", "KG\nlimit", "Free\nsurf.", "Toler-\nance", "KG\nsafe"]
+def _limits(rows: list[LimitRow], units: Units) -> None:
+    headings = [
+        f"Displ.\n{units.mass}",
+        f"Draught\n{units.length}",
+        "KG\nlimit",
+        "Free\nsurf.",
+        "Toler-\nance",
+        "KG\nsafe",
+    ]
     _table(
         [*headings, "GM\nsafe", "Moment\nsafe", "Governing\ncriterion"],
         (
@@ -100,13 +115,13 @@ def _limits(rows: list[LimitRow]) -> None:
         ),
         left=[8],
     )
-    _why_none(rows)
+    _why_none(rows, units)
 
 
-def _by_criterion(rows: list[LimitRow]) -> None:
-    _say("The highest KG under each criterion, in metres; * governs")
+def _by_criterion(rows: list[LimitRow], units: Units) -> None:
+    _say(f"The highest KG under each criterion, in {units.length}; * governs")
     _table(
-        ["Displ. t", *map(_short, rows[0].by_criterion), "At trim"],
+        [f"Displ. {units.mass}", *map(_short, rows[0].by_criterion), "At trim"],
         (
             [
                 _figure(row.displacement, 2),
@@ -119,22 +134,24 @@ def _by_criterion(rows: list[LimitRow]) -> None:
             for row in rows
         ),
     )
-    _why_none(rows)
+    _why_none(rows, units)
 
 
 def _short(criterion: str) -> str:
     return criterion.split("/")[-1]
 
 
-def _why_none(rows: list[LimitRow]) -> None:
+def _why_none(rows: list[LimitRow], units: Units) -> None:
     for failing, run in groupby(rows, lambda row: row.kg_limit is None):
         if failing:
             first, *rest = run
-            span = f"From {first.displacement:.2f} to {rest[-1].displacement:.2f}" if rest else ""
-            _say(f"\n{span or f'At {first.displacement:.2f}'} t no KG passes: {first.reason}.")
+            span = f"At {first.displacement:.2f}"
+            if rest:
+                span = f"From {first.displacement:.2f} to {rest[-1].displacement:.2f}"
+            _say(f"\n{span} {units.mass} no KG passes: {first.reason}.")
 
 
-def _checks(checks: list[LoadingCheck]) -> None:
+def _checks(checks: list[LoadingCheck], units: Units) -> None:
     from booklet.documents.wording import english
 
     for check in checks:
@@ -142,19 +159,21 @@ def _checks(checks: list[LoadingCheck]) -> None:
         why = english().plain(f"reason.{sheet.reason}")
         verdict = (sheet.verdict, _VERDICT_STYLES[sheet.verdict])
         _say(Text.assemble(f"{check.name}: ", verdict, f" by the loading sheet ({why})"))
-        figures = f"Displacement {sheet.displacement:.2f} t, KG {sheet.kg:.3f} m"
+        figures = (
+            f"Displacement {sheet.displacement:.2f} {units.mass}, KG {sheet.kg:.3f} {units.length}"
+        )
         if sheet.kg_with_list > sheet.kg + 5e-4:
-            figures += f" ({sheet.kg_with_list:.3f} m allowing for list)"
+            figures += f" ({sheet.kg_with_list:.3f} {units.length} allowing for list)"
         if sheet.kg_safe is not None:
-            figures += f", SAFE up to {_figure(sheet.kg_safe, 3, round_down)} m"
+            figures += f", SAFE up to {_figure(sheet.kg_safe, 3, round_down)} {units.length}"
         _say(figures)
         _say(f"The full calculation {'passes' if full.passes else 'FAILS'}.")
         if (afloat := full.floating) is None:
-            _say("She sinks, or finds no equilibrium.\n")
+            _say("She sinks, finds no equilibrium, or is outside her tables.\n")
             continue
         _say(
-            f"Draught {afloat.draught:.2f} m, trim {afloat.trim:z.2f} m, "
-            f"list {_figure(afloat.list, 1)}°, GM {afloat.gm:.3f} m\n"
+            f"Draught {afloat.draught:.2f} {units.length}, trim {afloat.trim:z.2f} {units.length}, "
+            f"list {_figure(afloat.list, 1)}°, GM {afloat.gm:.3f} {units.length}\n"
         )
         if full.submerges_load_line:
             _say("At this trim her load line is under water.\n")
@@ -163,7 +182,7 @@ def _checks(checks: list[LoadingCheck]) -> None:
             (
                 [
                     name,
-                    f"{one.required:g}",
+                    f"{one.required:.4g}",
                     _figure(one.attained, 4, round_down),
                     one.unit,
                     "passes" if one.passes else "FAILS",
@@ -175,9 +194,9 @@ def _checks(checks: list[LoadingCheck]) -> None:
         _say("")
 
 
-def _built(built: Built) -> None:
+def _built(built: Built, units: Units) -> None:
     _table(
-        ["Condition", "Displ. t", "KG m", "Safe KG", "Sheet", "Full"],
+        ["Condition", f"Displ. {units.mass}", f"KG {units.length}", "Safe KG", "Sheet", "Full"],
         (
             [
                 check.name,
@@ -196,7 +215,33 @@ def _built(built: Built) -> None:
         _say(f"Wrote {path}")
 
 
-LAYOUTS: dict[str, Callable[[Any], None]] = {
+def _inspection(found: Inspection, units: Units) -> None:
+    sizes, afloat = found.dimensions, found.at_load_line
+    lengths = {
+        "Length between perpendiculars": found.length_bp,
+        "Length of hull": sizes.length_overall,
+        "Breadth": sizes.breadth,
+        "Depth amidships": sizes.depth,
+        "Maximum draught": afloat.draught if afloat else None,
+        "KM there": afloat.km if afloat else None,
+    }
+    rows = [
+        [name, _figure(value), units.length] for name, value in lengths.items() if value is not None
+    ]
+    if afloat is not None:
+        rows.append(["Displacement there", _figure(afloat.displacement), units.mass])
+    rows += [[f"{item.name}, full", _figure(item.capacity), units.mass] for item in found.items]
+    _table([found.name, "", ""], rows, left=[0, 2])
+    _say("")
+    for note in found.notes:
+        _say(f"Note: {note}")
+    for question in found.questions:
+        _say(f"{'Must be put right' if question.blocks_papers else 'Question'}: {question.text}")
+    if not found.notes and not found.questions:
+        _say("Nothing was repaired, and nothing seems wrong.")
+
+
+LAYOUTS: dict[str, Callable[[Any, Units], None]] = {
     "hydrostatics": _hydrostatics,
     "gz": _gz,
     "cross_curves": _cross_curves,
@@ -204,4 +249,5 @@ LAYOUTS: dict[str, Callable[[Any], None]] = {
     "by_criterion": _by_criterion,
     "checks": _checks,
     "built": _built,
+    "inspection": _inspection,
 }

@@ -19,7 +19,14 @@ from booklet.documents.blocks import (
     users,
 )
 from booklet.documents.limit_table import limit_table
-from booklet.documents.steps import answers, has_box, instruction, percent_text, step_names
+from booklet.documents.steps import (
+    answers,
+    has_box,
+    has_gauges,
+    instruction,
+    reading_text,
+    step_names,
+)
 from booklet.documents.style import BOLD, BOLD_ITALIC, colour, style
 from booklet.documents.wording import Words
 from booklet.loading.paper import LENGTH_DECIMALS, Paper, PaperItem
@@ -44,7 +51,12 @@ def loading_form(
     paper: Paper, words: Words, width: float, height: float, pencil: Pencil | None = None
 ) -> list[Flowable]:
     """It fills the height if it can. A long list of items runs on to another page."""
-    lower = [_steps_and_limits(paper, words, width, pencil), gap(2), _signature(words, width)]
+    lower = [
+        *_soundings(paper, words, width),
+        _steps_and_limits(paper, words, width, pencil),
+        gap(2),
+        _signature(words, width),
+    ]
     room = height - height_of(lower, width) - 14 * mm
     row_height = min(max(room / (len(paper.items) + 2), _ROW_HEIGHTS[0]), _ROW_HEIGHTS[1])
     return [_items(paper, words, width, row_height, pencil), KeepTogether(lower)]
@@ -77,7 +89,11 @@ def _columns(paper: Paper, words: Words, pencil: Pencil | None) -> list[_Column]
     columns = [_Column("capacity", 1.0, printed=lambda item: amount(item.capacity))]
     if any(item.is_tank for item in paper.items):
         percent = _Column(
-            "percent", 0.9, None, lambda line: percent_text(line.percent), lambda item: item.is_tank
+            "reading" if has_gauges(paper) else "percent",
+            1.0,
+            None,
+            lambda line: reading_text(line.reading),
+            lambda item: item.is_tank,
         )
         columns.append(percent)
     columns += [
@@ -111,7 +127,13 @@ def _items(
     for row, (item, line) in enumerate(
         zip([paper.lightship, *paper.items], [light, *lines], strict=True), 1
     ):
-        rows.append([cell(words.markup("sheet.lightship")) if line is light else users(item.name)])
+        rows.append(
+            [
+                cell(words.markup("sheet.lightship"))
+                if line is light
+                else users(_label(paper, words, item))
+            ]
+        )
         for place, column in enumerate(columns, start=1):
             at = (place, row), (place, row)
             unused = ("capacity", "height", "moment") if paper.form == "moment" else ("capacity",)
@@ -127,7 +149,7 @@ def _items(
     for place, column in enumerate(columns, start=1):
         at = (place, -1), (place, -1)
         total = "" if column.total is None else words.figure(column.total, paper.decimals)
-        if column.written is None or column.key == "percent":
+        if column.written is None or column.key in ("percent", "reading"):
             commands.append(("BACKGROUND", *at, "#c9ced4"))
         else:
             commands += [("BOX", *at, 1.5, colour("ink")), *_pencilled(*at)]
@@ -142,6 +164,38 @@ def _items(
     row_height = max(row_height + spare / len(needed), _ROW_HEIGHTS[0])
     heights = [None, *(max(need, row_height) for need in needed), max(row_height, 6 * mm)]
     return data_table(headings, rows, width, shares, [0], commands, heights)
+
+
+def _label(paper: Paper, words: Words, item: PaperItem) -> str:
+    if not (item.is_tank and has_gauges(paper)):
+        return item.name
+    full = reading_text(item.readings[-1])
+    return words.plain("sheet.full_reading", name=item.name, full=full, unit=item.unit)
+
+
+def _soundings(paper: Paper, words: Words, width: float) -> list[Flowable]:
+    """A line of weights for each tank that is sounded."""
+    tables: list[Flowable] = []
+    for item in (item for item in paper.items if len(item.readings) > 2):
+        rows = [
+            [
+                users(words.plain("sheet.soundings", name=item.name, unit=item.unit), "small"),
+                *map(reading_text, item.readings[1:]),
+            ],
+            [
+                cell(words.markup("sheet.sounding_masses"), "small"),
+                *(words.figure(mass, paper.decimals) for mass in item.masses[1:]),
+            ],
+        ]
+        ruled = [
+            ("GRID", *EVERYWHERE, 0.4, colour("ink")),
+            *padding(2, 0.8),
+            ("FONTSIZE", *EVERYWHERE, style().type["small"]),
+        ]
+        shares = [0.33 * len(item.readings), *[1] * (len(item.readings) - 1)]
+        tables.append(data_table(None, rows, width, shares, [0], ruled))
+        tables[-1].spaceAfter = 1.5 * mm
+    return tables
 
 
 def _pencilled(start: tuple[int, int], end: tuple[int, int]) -> list[Command]:

@@ -68,11 +68,13 @@ def terms(result: Result, words: Words, width: float) -> Table:
     names = ", ".join(name for name in first if name)
     floods = [gap(0.8), cell(words.markup("notice.floods", openings=names))] if names else []
     least, greatest = trim_words(result, words)
-    key = "notice.trim_step" if paper.checks_trim else "notice.trim"
-    key += "_near" * (least == greatest and not paper.checks_trim)
+    key = "trim_step" if paper.checks_trim else "trim_near" if least == greatest else "trim"
+    trim = words.markup(
+        f"notice.{'trim_marks' if paper.trim_by_marks else key}", least=least, greatest=greatest
+    )
     always = [
         *words.each("notice.always"),
-        words.markup(key, least=least, greatest=greatest),
+        trim + words.markup("notice.trim_assumed") * result.trims_assumed,
         *([words.markup("notice.list_step")] if paper.list_factor else []),
     ]
 
@@ -94,7 +96,7 @@ def terms(result: Result, words: Words, width: float) -> Table:
 def trim_words(result: Result, words: Words) -> tuple[str, str]:
     """The ends of the range of trim. A reachable range is rounded outward, a chosen one inward."""
     least, greatest = result.trim_range
-    if result.vessel.trims is None:
+    if result.limits.trims is None:
         return words.trim(round_down(least, 2)), words.trim(round_up(greatest, 2))
     return words.trim(round_up(least - 1e-4, 2)), words.trim(round_down(greatest + 1e-4, 2))
 
@@ -108,7 +110,7 @@ def range_notes(result: Result, words: Words) -> list[str]:
         notes.append(
             words.markup("notice.stability_sets_draught", load_line=load_line, reason=reason)
         )
-    elif paper.max_draught < vessel.max_draught - 0.01:
+    elif paper.max_draught < vessel.max_draught - 0.011:
         notes.append(words.markup("notice.range_sets_draught", load_line=load_line))
     lightest = words.figure(paper.bands[0].over, paper.decimals - 1)
     if limits.light_end is not None:

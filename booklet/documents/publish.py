@@ -17,6 +17,7 @@ from booklet.documents.wheelhouse import wheelhouse_pdf
 from booklet.documents.wording import english
 from booklet.documents.workbook.page import workbook_xlsx
 from booklet.errors import InputError
+from booklet.results.convert import in_units
 from booklet.results.model import Result
 
 WORKBOOK = "loading-sheet.xlsx"
@@ -26,12 +27,13 @@ def publish(
     result: Result, folder: Path, progress: Callable[[str], None]
 ) -> tuple[tuple[Path, ...], tuple[str, ...]]:
     """The files written, and any warnings."""
-    words, vessel = english(), result.vessel
+    vessel = result.vessel
+    words, shown = english(vessel.papers.units), in_units(result, vessel.papers.units)
     progress("Drawing the papers")
     papers = {
-        "wheelhouse.pdf": wheelhouse_pdf(result, words),
-        "booklet.pdf": booklet_pdf(result, words),
-        WORKBOOK: workbook_xlsx(result, words),
+        "wheelhouse.pdf": wheelhouse_pdf(shown, words),
+        "booklet.pdf": booklet_pdf(shown, words),
+        WORKBOOK: workbook_xlsx(shown, words),
         "results.json": results_json(result),
     }
     notes = []

@@ -19,7 +19,7 @@ def results_json(result: Result) -> bytes:
             "water_density": vessel.water_density,
             "max_draught": vessel.max_draught,
             **vars(result.dimensions),
-            "hull_notes": vessel.hull.notes,
+            "notes": vessel.notes,
             "lightship": vessel.lightship,
             "spaces": vessel.spaces,
             "openings": vessel.openings,
@@ -37,6 +37,7 @@ def results_json(result: Result) -> bytes:
             "max_side_moment": limits.max_side_moment,
         },
         "printed": {
+            "units": vessel.papers.units.name,
             "form": paper.form,
             "decimals": paper.decimals,
             "lightship": paper.lightship,

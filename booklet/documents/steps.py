@@ -35,7 +35,7 @@ def instruction(paper: Paper, words: Words, step: str) -> str:
     """As markup."""
     key, form = step, paper.form
     if step == "weights" and any(item.is_tank for item in paper.items):
-        key = "weights_tanks"
+        key = "weights_readings" if has_gauges(paper) else "weights_tanks"
     elif step in ("kg", "moment") and paper.list_factor:
         key += "_list"
     elif step == "least" and form == "moment":
@@ -50,7 +50,17 @@ def instruction(paper: Paper, words: Words, step: str) -> str:
     )
     if step == "sides" and paper.max_side_moment is not None:
         text += words.markup("step.sides_most", most=words.figure(paper.max_side_moment, 1))
+    if step == "weights" and any(len(item.readings) > 2 for item in paper.items):
+        text += words.markup("step.weights_soundings")
+    if step == "marks" and paper.trim_by_marks is not None:
+        least, greatest = map(words.trim, paper.trim_by_marks)
+        text += words.markup("step.marks_trim", least=least, greatest=greatest)
     return text
+
+
+def has_gauges(paper: Paper) -> bool:
+    """Whether any tank is read otherwise than in percent."""
+    return any(item.unit != "%" for item in paper.items)
 
 
 def form_name(words: Words, paper: Paper) -> str:
@@ -116,12 +126,16 @@ def answers(paper: Paper, words: Words, pencil: Pencil) -> dict[str, Answer]:
         ),
     }
     if tanks:
-        tank = min(tanks, key=lambda line: line.percent)
+        tank = min(tanks, key=lambda line: line.mass / line.item.capacity)
+        item = tank.item
+        kind = "percent" if item.unit == "%" else "sounding" if len(item.readings) > 2 else "tank"
         found["weights"] = told(
-            "weights_tank",
-            item=tank.item.name,
-            capacity=amount(tank.item.capacity),
-            percent=percent_text(tank.percent),
+            f"weights_{kind}",
+            item=item.name,
+            capacity=amount(item.capacity),
+            reading=reading_text(tank.reading),
+            full=reading_text(item.readings[-1]),
+            unit=item.unit,
             mass=amount(tank.mass),
         )
     if band is None:
@@ -139,5 +153,5 @@ def answers(paper: Paper, words: Words, pencil: Pencil) -> dict[str, Answer]:
     }
 
 
-def percent_text(percent: float) -> str:
-    return f"{percent:.2f}".rstrip("0").rstrip(".")
+def reading_text(reading: float) -> str:
+    return f"{reading:.2f}".rstrip("0").rstrip(".") if reading <= 100 else f"{reading:.0f}"

@@ -10,6 +10,7 @@ from xml.sax.saxutils import escape
 
 from booklet.errors import InputError
 from booklet.resources import shipped
+from booklet.units import METRIC, Units
 
 
 @dataclass(frozen=True)
@@ -17,6 +18,7 @@ class Words:
     """Keys are dotted, such as `sheet.title`. Values put into markup are escaped."""
 
     texts: Mapping[str, Any]
+    units: Units
 
     def plain(self, key: str, /, **values: object) -> str:
         return self._filled(key, self._find(key), values)
@@ -28,9 +30,12 @@ class Words:
         """A list of texts, as markup."""
         return [self._filled(key, text, _escaped(values)) for text in self._find(key)]
 
-    def trim(self, metres: float) -> str:
-        way = "level" if abs(metres) < 0.005 else "stern" if metres > 0 else "head"
-        return self.plain(f"trim.{way}", metres=f"{abs(metres):.2f}")
+    def trim(self, size: float) -> str:
+        way = "level" if abs(size) < 0.005 else "stern" if size > 0 else "head"
+        return self.plain(f"trim.{way}", size=f"{abs(size):.2f}")
+
+    def length(self, value: float | None, decimals: int) -> str:
+        return f"{self.figure(value, decimals)} {self.units.length}"
 
     def figure(self, value: float | None, decimals: int) -> str:
         if value is None or value != value:
@@ -47,9 +52,9 @@ class Words:
 
     def _filled(self, key: str, text: str, values: Mapping[str, object]) -> str:
         try:
-            return Template(text).substitute(values)
+            return Template(text).substitute(self.texts["units"][self.units.name], **values)
         except (KeyError, ValueError):
-            known = ", ".join(f"${name}" for name in values) or "no $ values"
+            known = ", ".join(f"${name}" for name in values) or "units"
             raise InputError(f'The template "{key}" may use only {known}. Correct it.') from None
 
 
@@ -62,11 +67,11 @@ def read_template(name: str) -> dict[str, Any]:
 
 
 @cache
-def english() -> Words:
+def english(units: Units = METRIC) -> Words:
     texts: dict[str, Any] = {}
     for path in sorted((shipped("templates") / "en").glob("*.toml")):
         texts |= read_template(f"en/{path.name}")
-    return Words(texts)
+    return Words(texts, units)
 
 
 def _escaped(values: Mapping[str, object]) -> dict[str, str]:

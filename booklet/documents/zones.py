@@ -43,11 +43,12 @@ def zone_lines(result: Result, form: Form, steps: int = 60) -> ZoneLines:
     caution = along([limit.kg_caution for limit in sheet.limits])
     least = along([limit.kg_least for limit in sheet.limits])
     lowest, highest = result.kg_reach
-    room = max(0.12, 0.04 * float(safe.max()))
+    metres = result.vessel.papers.units.metres
+    room = max(0.12 / metres, 0.04 * float(safe.max()))
     # Show the limit wherever she can come near it, and as much of SAFE as stays readable.
     top = np.minimum(caution, max(highest + 3 * room, caution.min())) + room
     edge = np.maximum(safe, min(lowest, safe.max())) - room
-    bottom = np.minimum(edge, max(lowest, top.max() - _READABLE_SPAN))
+    bottom = np.minimum(edge, max(lowest, top.max() - _READABLE_SPAN / metres))
     shown = in_form(np.array([top, bottom]))
     # No loading has a deadweight moment under zero.
     low = 0.0 if form == "moment" and in_form(safe).min() > 0 else shown.min()

@@ -1,4 +1,4 @@
-"""The lines in which a plane square to one axis cuts triangles."""
+"""Where planes meet triangles and points."""
 
 import numpy as np
 
@@ -13,3 +13,14 @@ def slice_segments(triangles: Floats, axis: int, position: float) -> Floats:
     start, end = start[crossing], end[crossing]
     share = (position - start[:, axis]) / (end[:, axis] - start[:, axis])
     return (start + share[:, None] * (end - start)).reshape(-1, 2, 3)
+
+
+def outermost(points: Floats) -> Floats:
+    """The points that some plane could touch first."""
+    from scipy.spatial import ConvexHull
+
+    distinct = np.unique(points, axis=0)
+    if len(distinct) < 5:
+        return distinct
+    # Joggling lets points in one plane have a hull too; the points returned are the originals.
+    return distinct[ConvexHull(distinct, qhull_options="QJ").vertices]

@@ -1,125 +1,160 @@
 """Loadings: a condition in the vessel file, a CSV file, or a filled workbook."""
 
-import io
-import math
 import re
-import warnings
 from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 from booklet.errors import InputError, suggestion
-from booklet.inputs.table import parse_number, read_table
-from booklet.inputs.text import folded, read_bytes
+from booklet.inputs import workbooks
+from booklet.inputs.gauges import gauge_in
+from booklet.inputs.headings import heading_of, unit_named
+from booklet.inputs.table import Table, parse_number, read_table
+from booklet.inputs.text import folded
+from booklet.units import CUBIC_METRES, METRES, TONNES, Units
 from booklet.vessel import Loading, Space, Tank, Vessel
 
-Entry = tuple[str, str, object]  # where it stands, the item's name, and its amount
+# An amount copied from the papers may be over a tank's capacity by half their last digit.
+_PRINTED_MASS = 0.005
+_ITEM_HEADINGS, _AMOUNT_HEADINGS = ("item", "name"), ("amount", "quantity")
 
-# The papers print capacities to 0.01 t, so an amount copied from them may be over by half that.
-_PRINTED_ROUNDING = 0.005
+
+@dataclass(frozen=True)
+class Entry:
+    place: str
+    item: str
+    amount: float
+    unit: str  # empty for the vessel's own unit of mass
 
 
-def make_loading(name: str, entries: Iterable[Entry], items: Sequence[Tank | Space]) -> Loading:
-    """Amounts are tonnes, or text such as "50%" or "2.5 t"."""
+def written_entry(place: str, item: str, amount: object) -> Entry:
+    """From a number, or from text such as "50%", "2.5 t" or "900 litres"."""
+    figure, unit = _split_unit(str(amount))
+    value = None if isinstance(amount, bool) else parse_number(figure)
+    if value is None:
+        raise InputError(
+            f'{place}: "{item}": "{amount}" is not an amount. Write a weight, or a share: "50%".'
+        )
+    if re.fullmatch(r"[1-9]\d{0,2},\d{3}", figure):
+        raise InputError(
+            f'{place}: "{item}": "{amount}" could be a decimal or thousands. Leave out the comma.'
+        )
+    return Entry(place, item, value, unit)
+
+
+def make_loading(
+    name: str, entries: Iterable[Entry], items: Sequence[Tank | Space], units: Units
+) -> Loading:
     by_name = {folded(item.name): item for item in items}
     masses: dict[str, float] = {}
-    for place, label, amount in entries:
-        item = by_name.get(folded(label))
+    for entry in entries:
+        item = by_name.get(folded(entry.item))
         if item is None:
-            offer = suggestion(label, (item.name for item in items))
-            raise InputError(f'{place}: the vessel has no tank or space "{label}". {offer}')
+            offer = suggestion(entry.item, (item.name for item in items))
+            raise InputError(
+                f'{entry.place}: the vessel has no tank or space "{entry.item}". {offer}'
+            )
         if item.name in masses:
-            raise InputError(f'{place}: "{item.name}" is listed twice. Give it one amount.')
-        masses[item.name] = _mass(f'{place}: "{item.name}"', amount, item)
+            raise InputError(f'{entry.place}: "{item.name}" is listed twice. Give it one amount.')
+        masses[item.name] = _mass(entry, item, units)
     return Loading(name, masses)
 
 
 def read_loading(path: Path, vessel: Vessel) -> Loading:
-    workbook = path.suffix.lower() == ".xlsx"
-    entries = _workbook_entries(path, vessel) if workbook else _table_entries(path)
-    return make_loading(path.name, entries, vessel.items)
+    entries = _sheet_entries(path) if path.suffix.lower() in workbooks.SUFFIXES else None
+    if entries is None:
+        entries = _table_entries(read_table(path))
+    return make_loading(path.name, entries, vessel.items, vessel.units)
 
 
-def _mass(place: str, amount: object, item: Tank | Space) -> float:
-    value, unit = None, ""
-    if isinstance(amount, str):
-        text, unit = _split_unit(amount)
-        value = parse_number(text)
-    elif isinstance(amount, int | float) and not isinstance(amount, bool) and abs(amount) < 1e12:
-        value = float(amount)
-    if value is None or not math.isfinite(value):
-        raise InputError(f'{place}: "{amount}" is not an amount. Write tonnes, or a share: "50%".')
-    if value < 0:
-        raise InputError(f"{place}: the amount {amount} is negative. Write 0 or more.")
-    mass = value / 100 * item.capacity if unit == "%" else value
-    rounding = _PRINTED_ROUNDING if isinstance(item, Tank) and unit != "%" else 0.0
-    if mass > item.capacity * (1 + 1e-9) + rounding:
-        hint = f' For a share, write "{value:g}%".' if unit != "%" and value <= 100 else ""
+def _mass(entry: Entry, item: Tank | Space, units: Units) -> float:
+    place, amount, unit = f'{entry.place}: "{item.name}"', entry.amount, entry.unit or units.mass
+    if amount < 0:
+        raise InputError(f"{place}: the amount {amount:g} is negative. Write 0 or more.")
+    if unit in ("gal", "gallons") and isinstance(item, Tank) and item.gauge.unit.endswith("gal"):
+        unit = item.gauge.unit
+    if unit in TONNES:
+        most, mass = item.capacity / TONNES[unit], amount * TONNES[unit]
+        spare = _PRINTED_MASS * isinstance(item, Tank)
+    elif unit == "%":
+        most, mass, spare = 100.0, amount / 100 * item.capacity, 0.0
+    elif isinstance(item, Tank) and (unit in CUBIC_METRES or unit in METRES):
+        gauge = gauge_in(unit, item.capacity / item.density, item.soundings)
+        if gauge is None:
+            raise InputError(f"{place}: its table has no soundings. Give a volume or a share.")
+        most, mass = gauge.full, gauge.share(amount) * item.capacity
+        spare = gauge.most - gauge.full if unit == item.gauge.unit else _PRINTED_MASS
+    else:
+        known = ["%", *TONNES, *((*CUBIC_METRES, *METRES) if isinstance(item, Tank) else ())]
         raise InputError(
-            f"{place}: {value:g}{'%' if unit == '%' else ' t'} is more than it holds "
-            f"({item.capacity:.2f} t). Load less.{hint}"
+            f'{place}: the unit "{unit}" is unclear here. Write one of: {", ".join(known)}.'
+        )
+    if amount > most * (1 + 1e-9) + spare:
+        hint = f' For a share, write "{amount:g}%".' if not entry.unit and amount <= 100 else ""
+        raise InputError(
+            f"{place}: {amount:g} {unit} is more than it holds ({most:.2f} {unit}). Load "
+            f"less.{hint}"
         )
     return min(mass, item.capacity)
 
 
 def _split_unit(amount: str) -> tuple[str, str]:
-    found = re.fullmatch(r"(.*?)\s*(%|t|tonnes?)?", folded(amount))
-    assert found  # the pattern matches any line
-    return found[1], found[2] or ""
+    found = re.fullmatch(r"(.*?\d\.?)\s*(%|(?!e[+-]?\d)[a-z][a-z .]*\^?3?)", folded(amount))
+    return (found[1], unit_named(found[2])) if found else (amount.strip(), "")
 
 
-def _table_entries(path: Path) -> list[Entry]:
-    table = read_table(path)
+def _table_entries(table: Table) -> list[Entry]:
     for number, header in enumerate(table.rows):
-        headings = [folded(cell) for cell in header.cells]
-        if "item" in headings and "amount" in headings:
-            rows = table.rows[number + 1 :]
+        headings = [heading_of(cell) for cell in header.cells]
+        names = [heading.name for heading in headings]
+        items, amounts = (
+            [names.index(n) for n in known if n in names]
+            for known in (_ITEM_HEADINGS, _AMOUNT_HEADINGS)
+        )
+        if items and amounts:
+            rows = [row for row in table.rows[number + 1 :] if row.cells != header.cells]
             break
     else:
         raise table.error(table.rows[0], "the header is missing. Begin the file with: item,amount")
-    entries: list[Entry] = []
+    if not rows:
+        raise table.error(header, "nothing is listed. For the empty vessel, list one item as 0.")
+    entries = []
     for row in rows:
-        if row.cells == header.cells:
-            continue
         if len(row.cells) > len(header.cells):
             raise table.error(row, "it has more cells than the header. Write 2.5, not 2,5.")
-        amount = row.cell(headings.index("amount"))
-        table.number(row, _split_unit(amount)[0])
-        entries.append((f"{path}: line {row.line}", row.cell(headings.index("item")), amount))
+        figure, unit = _split_unit(row.cell(amounts[0]))
+        beside = unit_named(row.cell(names.index("unit"))) if "unit" in names else ""
+        unit = unit or beside or headings[amounts[0]].unit
+        entries.append(Entry(table.where(row), row.cell(items[0]), table.number(row, figure), unit))
     return entries
 
 
-def _workbook_entries(path: Path, vessel: Vessel) -> list[Entry]:
-    """From the cells that the master typed, never from the results stored beside them."""
-    from openpyxl import load_workbook
-
-    data = read_bytes(path)
-    try:
-        with warnings.catch_warnings(action="ignore"):
-            book = load_workbook(io.BytesIO(data))
-        names, amounts = (_named_cells(book, name) for name in ("item_names", "item_amounts"))
-        cells = list(zip(names, amounts, strict=True))
-    except Exception:  # openpyxl raises whatever its parser happens to meet
-        raise InputError(
-            f"{path}: this is not a loading sheet, or it is damaged. Fill in the "
-            "loading-sheet.xlsx that `booklet build` writes."
-        ) from None
-    tanks = {folded(tank.name) for tank in vessel.tanks}
-    entries: list[Entry] = []
-    for name, amount in cells:
-        if name.value is None:
-            continue
-        place, value = f"{path}: cell {amount.coordinate}", amount.value or 0
-        if isinstance(value, bool) or not isinstance(value, int | float):
-            raise InputError(f'{place}: "{value}" is not a plain number. Type the amount itself.')
-        if value and "%" in amount.number_format:
-            raise InputError(f"{place}: it was typed with a % sign. Type 50 for half full.")
-        label = str(name.value)
-        entries.append((place, label, f"{value!r}%" if folded(label) in tanks else value))
-    return entries
+def _sheet_entries(path: Path) -> list[Entry] | None:
+    """From the cells typed in, never from stored results. None for any other workbook."""
+    with workbooks.open_workbook(path, results=False) as book:
+        if "item_amounts" not in book.defined_names:
+            return None
+        columns = (_named_cells(book, f"item_{name}") for name in ("names", "amounts", "units"))
+        entries = []
+        for name, amount, unit in zip(*columns, strict=True):
+            if name.value is None or amount.value in (None, ""):
+                continue
+            place, value = f"{path}: cell {amount.coordinate}", amount.value
+            if isinstance(value, bool) or not isinstance(value, int | float):
+                raise InputError(
+                    f'{place}: "{value}" is not a plain number. Type the amount itself.'
+                )
+            if "%" in amount.number_format:
+                raise InputError(f"{place}: it was typed with a % sign. Type 50 for half full.")
+            entries.append(Entry(place, str(name.value), float(value), str(unit.value)))
+        return entries
 
 
 def _named_cells(book: Any, name: str) -> list[Any]:
+    from openpyxl.utils import range_boundaries
+
     ((sheet, reference),) = book.defined_names[name].destinations
-    found = book[sheet][reference]
-    return [row[0] for row in found] if isinstance(found, tuple) else [found]
+    column, first, _, last = range_boundaries(reference)
+    cells = book[sheet].iter_rows(first, last, column, column)
+    return [row[0] for row in cells]

@@ -4,8 +4,10 @@ import datetime
 import unicodedata
 from typing import Annotated, Any, Literal
 
-from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, ValidationInfo
 
+from booklet.inputs import caps
+from booklet.units import METRIC
 from booklet.vessel import Form, Point, SpaceKind, TankKind
 
 FORMAT = 1
@@ -40,16 +42,36 @@ def _rising(ends: list[float]) -> list[float]:
     return ends
 
 
+def _in_metres(value: float, info: ValidationInfo) -> float:
+    return value * (info.context or METRIC).metres
+
+
+def _in_tonnes(value: float, info: ValidationInfo) -> float:
+    return value * (info.context or METRIC).tonnes
+
+
+def _entries(value: Any) -> Any:
+    entries = value if isinstance(value, list) else [value]
+    return [{"file": entry} if isinstance(entry, str) else entry for entry in entries]
+
+
 # Far beyond any ship, and far below where arithmetic on them would overflow.
 Number = Annotated[float, Field(strict=True, allow_inf_nan=False, ge=-1e7, le=1e7)]
 Positive = Annotated[float, Field(strict=True, allow_inf_nan=False, gt=0, le=1e7)]
-Triple = Annotated[list[Number], Field(min_length=3, max_length=3)]
-Pair = Annotated[list[Number], Field(min_length=2, max_length=2)]
+NotNegative = Annotated[float, Field(strict=True, allow_inf_nan=False, ge=0, le=1e7)]
+# These are given in the vessel's units, and kept in metres and tonnes.
+Metres, Tonnes = AfterValidator(_in_metres), AfterValidator(_in_tonnes)
+Length = Annotated[Number, Metres]
+Size = Annotated[Positive, Metres]
+Mass = Annotated[Positive, Tonnes]
+Triple = Annotated[list[Length], Field(min_length=3, max_length=3)]
+Pair = Annotated[list[Length], Field(min_length=2, max_length=2)]
 Span = Annotated[Pair, AfterValidator(_rising)]
 Text = Annotated[str, BeforeValidator(_dated), Field(max_length=400), AfterValidator(_one_line)]
 Name = Annotated[Text, AfterValidator(_named)]
 Lowered = BeforeValidator(_lowered)
-Units = Annotated[Literal["m", "cm", "mm", "ft", "in"], Lowered]
+System = Annotated[Literal["metric", "imperial"], Lowered]
+LengthUnit = Annotated[Literal["m", "cm", "mm", "ft", "in"], Lowered]
 Axis = Annotated[Literal["x", "y", "z", "-x", "-y", "-z"], Lowered]
 
 
@@ -60,30 +82,48 @@ class Section(BaseModel):
 class Particulars(Section):
     name: Name
     identity: Text = ""
-    length_bp: Positive
-    max_draught: Positive
+    length_bp: Size
+    max_draught: Size
     # From warm fresh water to the Dead Sea; it catches kg/m³.
     water_density: Annotated[Number, Field(ge=0.95, le=1.25)] = 1.025
+    units: System = "metric"
     bilge: Annotated[Literal["round", "sharp"], Lowered] = "round"
 
 
+class TableEntry(Section):
+    file: str
+    trim: Length | None = None
+    sheet: str | None = None
+
+
+Tables = Annotated[list[TableEntry], BeforeValidator(_entries), Field(max_length=caps.TRIMS)]
+Datum = Literal["aft perpendicular", "forward perpendicular", "midships forward", "midships aft"]
+TankReading = Literal["percent", "litres", "us gallons", "imperial gallons", "sounding"]
+
+
 class HullSection(Section):
-    file: Annotated[list[str], BeforeValidator(_listed), Field(min_length=1)]
-    units: Units = "m"
+    file: Annotated[list[str], BeforeValidator(_listed), Field(max_length=caps.HULL_FILES)] = []
+    units: LengthUnit | None = None
     axes: Annotated[list[Axis], Field(min_length=3, max_length=3)] = ["x", "y", "z"]
-    origin: Triple = [0.0, 0.0, 0.0]
+    origin: Annotated[list[Number], Field(min_length=3, max_length=3)] = [0.0, 0.0, 0.0]
     half: bool | None = None
     decked: bool | None = None
     fair: bool | None = None
     sheet: str | None = None
-    station_spacing: Positive | None = None
+    station_spacing: Size | None = None
+    hydrostatics: Tables = []
+    cross_curves: Tables = []
+    flooding_angles: Tables = []
+    assumed_kg: Length | None = None
+    lcb_from: Annotated[Datum, Lowered] | None = None
+    trim_positive: Annotated[Literal["stern", "head"], Lowered] = "stern"
 
 
 class LightshipSection(Section):
-    mass: Positive
-    lcg: Number
-    kg: Number
-    tcg: Number = 0.0
+    mass: Mass
+    lcg: Length
+    kg: Length
+    tcg: Length = 0.0
     basis: Text = ""
 
 
@@ -103,16 +143,23 @@ class TankSection(Section):
     density: Annotated[Number, Field(ge=0.3, le=4.0)]
     box: Box | None = None
     mesh: str | None = None
+    table: str | None = None
+    sheet: str | None = None
+    lcg: Length | None = None
+    tcg: Length | None = None
+    kg: Length | None = None
+    free_surface_moment: Annotated[NotNegative, Metres, Tonnes] | None = None
+    reading: Annotated[TankReading, Lowered] = "percent"
     kind: Annotated[TankKind, Lowered] | None = None
     permeability: Annotated[Number, Field(gt=0, le=1)] = 1.0
 
 
 class SpaceSection(Section):
     name: Name
-    capacity: Positive
-    lcg: Number
-    kg: Number
-    tcg: Number = 0.0
+    capacity: Mass
+    lcg: Length
+    kg: Length
+    tcg: Length = 0.0
     kind: Annotated[SpaceKind, Lowered] | None = None
     box: Box | None = None
 
@@ -124,7 +171,7 @@ class OpeningSection(Section):
 
 
 class Windage(Section):
-    profile: Annotated[list[Pair], Field(min_length=3)] | None = None
+    profile: Annotated[list[Pair], Field(min_length=3, max_length=caps.TABLE_COLUMNS)] | None = None
 
 
 class Rules(Section):
@@ -132,15 +179,17 @@ class Rules(Section):
 
 
 class LimitsSection(Section):
-    displacements: Annotated[list[Positive], Field(min_length=1)] | None = None
-    trims: Annotated[list[Number], Field(min_length=1)] | None = None
+    displacements: (
+        Annotated[list[Mass], Field(min_length=1, max_length=caps.DISPLACEMENTS)] | None
+    ) = None
+    trims: Annotated[list[Length], Field(min_length=1, max_length=caps.TRIMS)] | None = None
     # The steady heel that the IS Code accepts under crowding or turning (A 3.1).
     max_list: Annotated[Number, Field(gt=0, le=15)] = 10.0
 
 
 class Margins(Section):
     free_surface: Annotated[Literal["worst"], Lowered] = "worst"
-    tolerance: Annotated[Number, Field(ge=0)] | None = None
+    tolerance: Annotated[NotNegative, Metres] | None = None
 
 
 class Condition(Section):
@@ -150,6 +199,7 @@ class Condition(Section):
 
 class PapersSection(Section):
     form: Annotated[Form, Lowered] = "kg"
+    units: System | None = None
     page: Annotated[Literal["a4", "letter"], Lowered] = "a4"
     keep_closed: Annotated[list[Name], BeforeValidator(_listed)] = []
     issued_by: Text = ""
@@ -162,11 +212,11 @@ class VesselFile(Section):
     hull: HullSection
     lightship: LightshipSection
     rules: Rules
-    tanks: list[TankSection] = []
-    spaces: list[SpaceSection] = []
-    openings: list[OpeningSection] = []
+    tanks: Annotated[list[TankSection], Field(max_length=caps.TANKS)] = []
+    spaces: Annotated[list[SpaceSection], Field(max_length=caps.SPACES)] = []
+    openings: Annotated[list[OpeningSection], Field(max_length=caps.OPENINGS)] = []
     windage: Windage = Windage()
     limits: LimitsSection = LimitsSection()
     margins: Margins = Margins()
-    conditions: list[Condition] = []
+    conditions: Annotated[list[Condition], Field(max_length=caps.CONDITIONS)] = []
     papers: PapersSection = PapersSection()

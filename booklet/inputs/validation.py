@@ -12,6 +12,7 @@ from pydantic_core import ErrorDetails
 
 from booklet.errors import InputError, suggestion
 from booklet.inputs.text import read_text
+from booklet.units import Units
 
 Model = TypeVar("Model", bound=BaseModel)
 Location = tuple[int | str, ...]
@@ -37,9 +38,9 @@ _CURES = {
 }
 
 
-def read_toml(path: Path, model: type[Model], version: int) -> Model:
+def read_toml(path: Path, version: int) -> dict[str, Any]:
     try:
-        data = tomllib.loads(read_text(path))
+        data = tomllib.loads(read_text(path).replace("\N{NO-BREAK SPACE}", " "))
     except (tomllib.TOMLDecodeError, RecursionError) as error:
         raise InputError(
             f"{path}: this is not valid TOML: {error}. Text needs straight double quotes, numbers "
@@ -50,8 +51,13 @@ def read_toml(path: Path, model: type[Model], version: int) -> Model:
             f"{path}: format = {data['format']} is unknown to this version, which reads "
             f"format {version}. Upgrade the program, or correct the number."
         )
+    return data
+
+
+def validated(path: Path, data: dict[str, Any], model: type[Model], units: Units) -> Model:
+    """Lengths and masses are given in `units`, and come back in metres and tonnes."""
     try:
-        return model.model_validate(data)
+        return model.model_validate(data, context=units)
     except ValidationError as error:
         lines = list(_messages(error.errors(), model, data))
         raise InputError("\n".join(f"{path}: {line}" for line in lines[:_MOST_ERRORS])) from None

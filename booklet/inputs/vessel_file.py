@@ -4,13 +4,14 @@ from collections.abc import Collection, Iterable
 from pathlib import Path
 
 from booklet.errors import InputError, suggestion
-from booklet.geometry.mesh import Mesh
-from booklet.inputs.hull import placement_of, read_hull
-from booklet.inputs.loadings import make_loading
+from booklet.inputs.hull import read_hull
+from booklet.inputs.loadings import make_loading, written_entry
 from booklet.inputs.schema import FORMAT, SpaceSection, VesselFile
 from booklet.inputs.tanks import read_tanks
-from booklet.inputs.text import folded
-from booklet.inputs.validation import read_toml
+from booklet.inputs.text import encoding_of, folded, read_bytes
+from booklet.inputs.validation import read_toml, validated
+from booklet.tabulated import HullTables
+from booklet.units import METRIC, SYSTEMS
 from booklet.vessel import Lightship, Loading, Opening, Papers, Space, SpaceKind, Tank, Vessel
 
 _KIND_BY_WORD: dict[str, SpaceKind] = {"crew": "crew", "passenger": "passengers", "store": "stores"}
@@ -19,7 +20,15 @@ _KIND_BY_WORD: dict[str, SpaceKind] = {"crew": "crew", "passenger": "passengers"
 def read_vessel(path: Path, rule_sets: Collection[str]) -> Vessel:
     """`path` is the file, or a folder that holds `vessel.toml`."""
     source = path / "vessel.toml" if path.is_dir() else path
-    file = read_toml(source, VesselFile, FORMAT)
+    data = read_toml(source, FORMAT)
+    file = validated(source, data, VesselFile, METRIC)
+    units, notes = SYSTEMS[file.vessel.units], []
+    if units != METRIC:
+        file = validated(source, data, VesselFile, units)
+    if not (encoding := encoding_of(read_bytes(source), source)).startswith("utf"):
+        notes.append(
+            f"{source.name} was read as {encoding}. If a name looks wrong, save it as UTF-8."
+        )
     for name in file.rules.sets:
         if name not in rule_sets:
             offer = suggestion(name, rule_sets)
@@ -27,14 +36,23 @@ def read_vessel(path: Path, rule_sets: Collection[str]) -> Vessel:
     names = [tank.name for tank in file.tanks] + [space.name for space in file.spaces]
     _refuse_repeats(source, "tanks or spaces", names)
     _refuse_repeats(source, "conditions", (condition.name for condition in file.conditions))
-    hull = read_hull(source, file.hull, file.vessel)
-    _check_positions(source, file, hull.solid.mesh)
-    tanks = read_tanks(source, file.tanks, hull.solid.mesh, placement_of(source, file.hull))
+    _check_trims(source, file)
+    hull = read_hull(source, file.hull, file.vessel, notes)
+    if isinstance(hull, HullTables) and file.openings and not hull.flooding:
+        raise InputError(
+            f"{source}: [[openings]]: without her shape, their flooding angles cannot be found. "
+            'Add the book\'s to [hull], as flooding_angles = "flooding.csv".'
+        )
+    tanks = read_tanks(
+        source, file, None if isinstance(hull, HullTables) else hull.solid.mesh, notes
+    )
     spaces = tuple(_space(section) for section in file.spaces)
     profile, papers = file.windage.profile, file.papers
     return Vessel(
         source=source,
-        **file.vessel.model_dump(),
+        **file.vessel.model_dump(exclude={"units"}),
+        units=units,
+        notes=tuple(notes),
         hull=hull,
         lightship=Lightship(**file.lightship.model_dump()),
         tanks=tanks,
@@ -52,6 +70,7 @@ def read_vessel(path: Path, rule_sets: Collection[str]) -> Vessel:
         conditions=_conditions(source, file, (*tanks, *spaces)),
         papers=Papers(
             form=papers.form,
+            units=SYSTEMS[papers.units or units.name],
             page="A4" if papers.page == "a4" else "Letter",
             keep_closed=tuple(papers.keep_closed),
             issued_by=papers.issued_by,
@@ -85,32 +104,15 @@ def _conditions(
     loadings = []
     for condition in file.conditions:
         place = f'{source}: condition "{condition.name}"'
-        entries = [(place, name, amount) for name, amount in condition.load.items()]
-        loadings.append(make_loading(condition.name, entries, items))
+        entries = [written_entry(place, name, amount) for name, amount in condition.load.items()]
+        loadings.append(make_loading(condition.name, entries, items, SYSTEMS[file.vessel.units]))
     return tuple(loadings)
 
 
-def _check_positions(source: Path, file: VesselFile, hull: Mesh) -> None:
-    """Catch a wrong origin or unit: nothing aboard lies far from the hull."""
-    light = file.lightship
-    places = [("[lightship]", (light.lcg, light.tcg, light.kg), 0.0)]
-    places += [(f'space "{s.name}"', (s.lcg, s.tcg, s.kg), 0.25) for s in file.spaces]
-    places += [(f'opening "{o.name}"', (o.at[0], o.at[1], o.at[2]), 0.25) for o in file.openings]
-    extent = hull.high - hull.low
-    for place, point, overhang in places:
-        low, high = hull.low - overhang * extent, hull.high + overhang * extent
-        low[1], high[1] = min(low[1], 0.0), max(high[1], 0.0)
-        low[2], high[2] = min(low[2], 0.0), hull.high[2] + extent[0]
-        for axis, value in enumerate(point):
-            if not low[axis] <= value <= high[axis]:
-                raise InputError(
-                    f"{source}: {place}: {'xyz'[axis]} = {value:g} m is far from the hull, which "
-                    f"reaches from {hull.low[axis]:.2f} to {hull.high[axis]:.2f} m. Give metres "
-                    "forward of the aft perpendicular, to port, and above the baseline."
-                )
+def _check_trims(source: Path, file: VesselFile) -> None:
     for trim in file.limits.trims or ():
         if abs(trim) > file.vessel.length_bp / 4:
             raise InputError(
                 f"{source}: [limits] trims: {trim:g} m is over a quarter of her length. Give the "
-                "aft draught less the forward draught, in metres."
+                "aft draught less the forward draught."
             )

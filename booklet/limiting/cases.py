@@ -4,10 +4,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
-from booklet.afloat.heeling import Sweep, righting_curve, sweep
+from booklet.afloat.equilibrium import Attitude
+from booklet.afloat.flotation import heel
+from booklet.afloat.heeled import Heeled
 from booklet.afloat.weights import solid_weights
-from booklet.arrays import Floats, Integers, put, ratio, take
+from booklet.arrays import Floats, put, ratio, take
 from booklet.limiting.search import passing_intervals
 from booklet.rules.check import Criterion
 from booklet.vessel import Vessel
@@ -34,15 +37,14 @@ class CaseLimits:
     tops: Floats  # [case, criterion]; NaN where no KG passes
     bottoms: Floats
     flooding_angle: Floats
-    flooding_point: Integers
+    flooding_opening: NDArray[np.object_]
     last_solved: Floats
-    upright_pitch: Floats
+    upright_trim: Floats
 
 
-def sweep_cases(vessel: Vessel, cases: Cases, kg: Floats, earlier: Sweep | None = None) -> Sweep:
+def heel_cases(vessel: Vessel, cases: Cases, kg: Floats, start: Attitude | None = None) -> Heeled:
     weights = solid_weights(cases.displacement, cases.lcg_at_keel + cases.lean * kg, cases.tcg, kg)
-    near = None if earlier is None else earlier.attitudes
-    return sweep(vessel, weights, cases.side, near=near, until_flooded=True)
+    return heel(vessel, weights, cases.side, start=start, until_flooded=True)
 
 
 def solve_cases(vessel: Vessel, criteria: Sequence[Criterion], cases: Cases) -> CaseLimits:
@@ -52,8 +54,8 @@ def solve_cases(vessel: Vessel, criteria: Sequence[Criterion], cases: Cases) -> 
     stood, so the other criteria are carried to their own heights along that line.
     """
     kg, rows = np.zeros(len(cases.side)), np.arange(len(cases.side))
-    swept = sweep_cases(vessel, cases, kg)
-    found = _limits(swept, kg, criteria)
+    heeled = heel_cases(vessel, cases, kg)
+    found = _limits(heeled, kg, criteria)
     at_keel = found.tops.copy()
     feedback = np.ones_like(at_keel)
     for _ in range(_MOST_PASSES):
@@ -63,8 +65,8 @@ def solve_cases(vessel: Vessel, criteria: Sequence[Criterion], cases: Cases) -> 
         if not going.any():
             break
         rows, aim = rows[going], aim[going]
-        swept = sweep_cases(vessel, take(cases, rows), aim, swept.only(np.flatnonzero(going)))
-        put(found, rows, _limits(swept, aim, criteria))
+        heeled = heel_cases(vessel, take(cases, rows), aim, heeled.start_for(np.flatnonzero(going)))
+        put(found, rows, _limits(heeled, aim, criteria))
         kg[rows] = aim
         found.tops[np.isnan(at_keel)] = np.nan
         feedback[rows] = ratio(found.tops[rows] - at_keel[rows], aim[:, None])
@@ -77,10 +79,10 @@ def solve_cases(vessel: Vessel, criteria: Sequence[Criterion], cases: Cases) -> 
     return found
 
 
-def _limits(swept: Sweep, kg: Floats, criteria: Sequence[Criterion]) -> CaseLimits:
-    curve = righting_curve(swept)
+def _limits(heeled: Heeled, kg: Floats, criteria: Sequence[Criterion]) -> CaseLimits:
+    curve = heeled.curve
     tops, bottoms = passing_intervals(curve, kg, criteria)
-    pitch = swept.grid(swept.attitudes.pitch)[:, 0].copy()
+    openings = np.array([heeled.opening(case) for case in range(len(kg))], dtype=object)
     return CaseLimits(
-        tops, bottoms, curve.flooding_angle, curve.flooding_point, curve.last_solved, pitch
+        tops, bottoms, curve.flooding_angle, openings, curve.last_solved, heeled.trim.copy()
     )

@@ -5,10 +5,13 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from booklet.afloat.curve import RightingCurve
-from booklet.afloat.heeling import PORT, STARBOARD, is_symmetric, righting_curve
-from booklet.afloat.hydrostatics import at_displacements, gravity_line, pitch_of
+from booklet.afloat.extent import extent_of
+from booklet.afloat.flotation import at_displacements, gravity_line, is_symmetric
+from booklet.afloat.heeling import PORT, STARBOARD
+from booklet.afloat.hydrostatics import pitch_of
 from booklet.arrays import Floats, Integers, floats
-from booklet.limiting.cases import Cases, sweep_cases
+from booklet.errors import InputError
+from booklet.limiting.cases import Cases, heel_cases
 from booklet.limiting.free_surface import LiquidBounds, liquid_bounds, upright_run
 from booklet.limiting.reach import GREATEST, LEAST, Reach, X, Y, reach_of
 from booklet.limiting.search import passing_intervals
@@ -19,17 +22,18 @@ from booklet.vessel import Vessel
 # The first trims tried lie this share of the length apart, at most; dips between are refined.
 _TRIM_STEP = 0.0125
 _MOST_TRIM_STEPS = 8
-# The offsets of G, as shares of the beam, at which the cost of a list is measured.
-_TRIAL_OFFSETS = (-0.02, 0.005, 0.02)
+# The offsets of G, as shares of the length, at which the cost of a list is measured.
+_TRIAL_OFFSETS = (-0.006, 0.0015, 0.006)
 
 
 @dataclass(frozen=True, eq=False)
 class Coverage:
-    """A position is an upright trim where the vessel file gives trims, and otherwise an LCG."""
+    """A position is an upright trim where there are `trims`, and otherwise an LCG."""
 
     vessel: Vessel
     criteria: dict[str, Criterion]
     reach: Reach
+    trims: tuple[float, ...] | None  # the vessel file's, or else those of her tables
     sides: Floats
     built_in_side_moment: float  # the lightship's, unless the sheet checks list
     liquids: LiquidBounds
@@ -48,10 +52,10 @@ class Coverage:
     def first_positions(self, displacements: Floats) -> list[Floats]:
         """For each displacement, the positions to try first, in order."""
         vessel = self.vessel
-        if vessel.trims is not None:
-            span = (vessel.trims[-1] - vessel.trims[0]) / vessel.length_bp
-            spread = _spread(vessel.trims[0], vessel.trims[-1], span)
-            return [np.unique(np.round(np.r_[spread, vessel.trims], 9))] * len(displacements)
+        if self.trims is not None:
+            span = (self.trims[-1] - self.trims[0]) / vessel.length_bp
+            spread = _spread(self.trims[0], self.trims[-1], span)
+            return [np.unique(np.round(np.r_[spread, self.trims], 9))] * len(displacements)
         level = at_displacements(vessel, displacements)
         return [
             _spread(aft, forward, (forward - aft) / max(row.kml - row.kb, 1e-6))
@@ -61,7 +65,7 @@ class Coverage:
     def cases(self, displacements: Floats, positions: Floats) -> tuple[Cases, Integers]:
         """Each pair on each side, and the pair from which each case comes."""
         lcg, lean = positions, np.zeros(len(positions))
-        if self.vessel.trims is not None:
+        if self.trims is not None:
             lcg, lean = gravity_line(self.vessel, displacements, positions)
         pair = np.repeat(np.arange(len(positions)), len(self.sides))
         tcg = self.built_in_side_moment / displacements[pair]
@@ -76,7 +80,10 @@ def coverage_of(vessel: Vessel, displacements: Floats) -> Coverage:
     sides = [STARBOARD] if is_symmetric(vessel) and side_moment == 0 else [STARBOARD, PORT]
     rules = list(criteria.values())
     still = liquid_bounds((), rules, np.zeros(1))
-    dry = Coverage(vessel, criteria, reach, np.array(sides), side_moment, still, (0, 0), (0, 0), 0)
+    trims = _covered_trims(vessel, reach, displacements)
+    dry = Coverage(
+        vessel, criteria, reach, trims, np.array(sides), side_moment, still, (0, 0), (0, 0), 0
+    )
     if not vessel.tanks and not reach.lopsided:
         return dry
 
@@ -84,26 +91,53 @@ def coverage_of(vessel: Vessel, displacements: Floats) -> Coverage:
     ends = np.array([positions[[0, -1]] for positions in dry.first_positions(some)])
     cases, _ = dry.cases(np.repeat(some, 2), ends.ravel())
     kg = np.full(len(cases.side), vessel.lightship.kg)
-    swept = sweep_cases(vessel, cases, kg)
-    curve = righting_curve(swept)
-    counted = swept.heels <= np.ceil(curve.end / swept.heels[1])[:, None] * swept.heels[1]
-    pitches = swept.grid(swept.attitudes.pitch)[counted]
+    heeled = heel_cases(vessel, cases, kg)
+    curve, pitches = heeled.curve, heeled.pitches
     liquids = liquid_bounds(vessel.tanks, rules, np.unique([pitches.min(), 0.0, pitches.max()]))
     aft, forward = (liquids.up_to(way, curve.end.max()) for way in (liquids.aft, liquids.forward))
-    beam = float(np.ptp(vessel.hull.solid.mesh.vertices[:, Y]))
+    upright_drift = _upright_drift(vessel, trims)
     return replace(
         dry,
         liquids=liquids,
-        drift=(float(aft), float(forward)),
-        upright_drift=_upright_drift(vessel),
-        list_factor=_list_factor(curve, kg, rules, beam),
+        # Tables take no account of what liquids do fore and aft as she heels.
+        drift=upright_drift if extent_of(vessel).trims else (float(aft), float(forward)),
+        upright_drift=upright_drift,
+        list_factor=_list_factor(curve, kg, rules, vessel.length_bp),
     )
 
 
-def _upright_drift(vessel: Vessel) -> tuple[float, float]:
-    if vessel.trims is None:
+def _covered_trims(vessel: Vessel, reach: Reach, displacements: Floats) -> tuple[float, ...] | None:
+    extent, say = extent_of(vessel), vessel.units.say_length
+    if extent.trims is None:
+        return vessel.trims
+    least, greatest = extent.trims
+    if vessel.trims is not None:
+        if vessel.trims[0] < least - 1e-9 or vessel.trims[-1] > greatest + 1e-9:
+            raise InputError(
+                f"{vessel.source}: [limits] trims: her tables hold only from {say(least)} to "
+                f"{say(greatest)}. Stay within that, or add tables for other trims."
+            )
+        if len(vessel.trims) > 1 or not extent.trims_assumed:
+            return vessel.trims
+    if extent.trims_assumed:
+        return least, greatest
+    # Trims that she cannot be loaded to would only cost cargo.
+    masses = np.linspace(displacements[0], displacements[-1], 9)
+    trims = np.linspace(least, greatest, 41)
+    lcg = gravity_line(vessel, np.tile(masses, len(trims)), np.repeat(trims, len(masses)))[0]
+    lcg = lcg.reshape(len(trims), len(masses))
+    by_head = (lcg > reach.extreme(X, GREATEST, masses)).all(axis=1).sum()
+    by_stern = (lcg < reach.extreme(X, LEAST, masses)).all(axis=1).sum()
+    first, last = np.clip(
+        [by_head - 2, len(trims) + 1 - by_stern], [0, 1], [len(trims) - 2, len(trims) - 1]
+    )
+    return float(trims[first]), float(trims[last])
+
+
+def _upright_drift(vessel: Vessel, trims: tuple[float, ...] | None) -> tuple[float, float]:
+    if trims is None:
         return 0.0, 0.0
-    return upright_run(vessel.tanks, pitch_of(vessel, floats([vessel.trims[-1], vessel.trims[0]])))
+    return upright_run(vessel.tanks, pitch_of(vessel, floats([trims[-1], trims[0]])))
 
 
 def _spread(first: float, last: float, pitch_span: float) -> Floats:
@@ -111,7 +145,7 @@ def _spread(first: float, last: float, pitch_span: float) -> Floats:
     return np.unique(np.round(np.linspace(first, last, steps + 1), 9))
 
 
-def _list_factor(curve: RightingCurve, kg: Floats, criteria: list[Criterion], beam: float) -> int:
+def _list_factor(curve: RightingCurve, kg: Floats, criteria: list[Criterion], length: float) -> int:
     """The most KG that any criterion loses for each metre of TCG, rounded up.
 
     For the area to 30° it is sin 30° / (1 - cos 30°) = 3.73, whatever the hull.
@@ -120,7 +154,7 @@ def _list_factor(curve: RightingCurve, kg: Floats, criteria: list[Criterion], be
     losses = [
         (upright - np.nan_to_num(passing_intervals(curve.shifted(0, offset), kg, criteria)[0]))
         / abs(offset)
-        for offset in beam * np.array(_TRIAL_OFFSETS)
+        for offset in length * np.array(_TRIAL_OFFSETS)
     ]
     # Where she floods before 30° the area is cut short and the factor soars, but no KG passes.
     passing = np.isfinite(upright).all(axis=1)

@@ -6,8 +6,8 @@ from itertools import groupby, pairwise
 
 import numpy as np
 
-from booklet.afloat.equilibrium import require_afloat
-from booklet.afloat.hydrostatics import load_line_displacement
+from booklet.afloat.extent import extent_of, require_known
+from booklet.afloat.flotation import working_range
 from booklet.arrays import Floats, floats
 from booklet.errors import InputError
 from booklet.limiting.coverage import Coverage, coverage_of
@@ -26,16 +26,15 @@ _GIVEN_AWAY = 0.004
 
 
 def limiting_curve(vessel: Vessel, progress: Progress) -> Limits:
-    load_line = load_line_displacement(vessel)
-    if vessel.lightship.mass >= load_line:
+    lightest, load_line = working_range(vessel)
+    if lightest >= load_line:
+        say = vessel.units.say_mass
         raise InputError(
-            f"{vessel.source}: [lightship] mass: {vessel.lightship.mass:g} t leaves nothing to "
-            f"load, since she displaces {load_line:.1f} t at max_draught. Check both figures."
+            f"{vessel.source}: [lightship] mass: at {say(lightest)} there is nothing to load, "
+            f"since she displaces {say(load_line)} at her deepest. Check it and max_draught."
         )
-    # A load line at the very top of the hull is approached, not reached.
-    load_line = min(load_line, (1 - 1e-4) * vessel.hull.solid.volume * vessel.water_density)
-    asked = floats(vessel.displacements or (vessel.lightship.mass, load_line))
-    require_afloat(vessel, asked)
+    asked = floats(vessel.displacements or (lightest, load_line))
+    require_known(vessel, asked)
     progress("Finding the worst that the tanks can do")
     coverage = coverage_of(vessel, asked)
     rows = _refined(coverage, _first_displacements(coverage, asked, load_line), progress)
@@ -46,7 +45,7 @@ def _first_displacements(coverage: Coverage, asked: Floats, load_line: float) ->
     """Those asked for, the ends of the papers, the turns in the trims reached, and even steps."""
     first, last = asked[0], asked[-1]
     ends = [end for end in (coverage.vessel.lightship.mass, load_line) if first < end < last]
-    turns = _turns_in_reach(coverage) if coverage.vessel.trims is None else []
+    turns = _turns_in_reach(coverage) if coverage.trims is None else []
     step = (last - first) / _FIRST_STEPS
     chosen = [*asked, *ends]
     for extras, apart in (
@@ -109,7 +108,7 @@ def _departure(
 
     above = (light.kg_safe + deep.kg_safe) / 2 - middle.kg_safe
     unsafe = [above, -excess(lambda row: row.kg_minimum or 0.0)]
-    if coverage.vessel.trims is not None:
+    if coverage.trims is not None:
         unsafe += [-excess(lambda row: row.lcg_least), excess(lambda row: row.lcg_greatest)]
     return max(unsafe), -above if any(_within_reach(coverage, r) for r in (light, deep)) else 0.0
 
@@ -141,7 +140,8 @@ def _with_range(coverage: Coverage, rows: list[LimitRow], load_line: float) -> L
         light_end=light_end,
         deep_end=deep_end,
         tolerance_is_default=vessel.tolerance is None,
-        checks_trim=vessel.trims is not None and bool(run) and _can_leave_trims(coverage, run),
+        trims=None if coverage.trims is None else (coverage.trims[0], coverage.trims[-1]),
+        checks_trim=bool(run) and _must_check_trim(coverage, run),
         checks_list=reach.lopsided,
         list_factor=coverage.list_factor if reach.lopsided else 0,
         max_side_moment=_max_side_moment(coverage, run, masses) if run else None,
@@ -157,7 +157,9 @@ def _deep_end(
         title = coverage.criteria[end.governing].title
         reasons.append(f'she cannot be loaded with G low enough for "{title}"')
     if failed is not None:
-        reasons.append(f"at {failed.displacement:.1f} t, {failed.reason}")
+        reasons.append(
+            f"at {coverage.vessel.papers.units.say_mass(failed.displacement)}, {failed.reason}"
+        )
     if not reasons:
         return None
     return _range_end(
@@ -172,7 +174,9 @@ def _range_end(coverage: Coverage, end: LimitRow, cause: LimitRow, reason: str) 
     )
 
 
-def _can_leave_trims(coverage: Coverage, run: list[LimitRow]) -> bool:
+def _must_check_trim(coverage: Coverage, run: list[LimitRow]) -> bool:
+    if coverage.trims is None or not extent_of(coverage.vessel).knows_trim:
+        return False
     masses = [row.displacement for row in run]
     places = np.clip(np.r_[masses, _turns_in_reach(coverage)], masses[0], masses[-1])
     least = np.interp(places, masses, [r.lcg_least + r.interpolation_margin for r in run])

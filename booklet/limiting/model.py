@@ -51,7 +51,8 @@ class Limits:
     light_end: RangeEnd | None
     deep_end: RangeEnd | None
     tolerance_is_default: bool
-    checks_trim: bool  # False where the rows cover every trim to which she can be loaded
+    trims: tuple[float, float] | None  # None where the rows cover all that she can be loaded to
+    checks_trim: bool  # whether the sheet must check her LCG
     checks_list: bool  # False where nothing can be loaded off the centreline
     list_factor: int  # metres of KG that one metre of TCG costs, at most
     max_side_moment: float | None  # None where the factor alone keeps the list in range

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from booklet.afloat.tanks import tank_table
 from booklet.arrays import Floats
 from booklet.vessel import Point, Space, Tank, Vessel
 
@@ -47,8 +48,12 @@ def centre_of(item: Tank | Space) -> Point:
     """A space's own centre, or a full tank's."""
     if isinstance(item, Space):
         return item.lcg, item.tcg, item.kg
-    x, y, z = item.solid.centroid.tolist()
+    x, y, z = item.shape.centroid.tolist()
     return x, y if abs(y) > _ON_CENTRE else 0.0, z
+
+
+def _floor(item: Tank | Space) -> float:
+    return item.kg if isinstance(item, Space) else tank_table(item, np.zeros(1))[0].kg
 
 
 def reach_of(vessel: Vessel) -> Reach:
@@ -58,5 +63,5 @@ def reach_of(vessel: Vessel) -> Reach:
         lightship_centre=np.array([light.lcg, light.tcg, light.kg]),
         capacities=np.array([item.capacity for item in items]),
         centres=np.array([centre_of(item) for item in items]).reshape(-1, 3),
-        floors=np.array([i.kg if isinstance(i, Space) else i.solid.mesh.low[Z] for i in items]),
+        floors=np.array([_floor(item) for item in items]),
     )

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from booklet.afloat.curve import LAST_HEEL
-from booklet.afloat.heeling import flooding_points
-from booklet.afloat.hydrostatics import Hydrostatics, at_displacements, trim_of
+from booklet.afloat.flotation import at_displacements
+from booklet.afloat.hydrostatics import Hydrostatics
 from booklet.arrays import Floats, Integers, join, optional, take
 from booklet.limiting.cases import CaseLimits, Cases, solve_cases
 from booklet.limiting.coverage import Coverage
@@ -49,7 +49,7 @@ def _with_liquids_run(coverage: Coverage, tried: _Tried, cases: Cases) -> tuple[
 
     Without given trims, the LCGs tried already include that run.
     """
-    trims = coverage.vessel.trims
+    trims = coverage.trims
     further = np.maximum(np.subtract(coverage.drift, coverage.upright_drift), 0)
     if trims is None or not further.any():
         return np.zeros(0, dtype=np.intp), np.zeros((0, len(coverage.criteria)))
@@ -124,11 +124,9 @@ def _row(
     tolerance = DEFAULT_TOLERANCE if vessel.tolerance is None else vessel.tolerance
     safe = limit - allowance - tolerance
     light_moment = vessel.lightship.mass * vessel.lightship.kg
-    trims = np.where(found.last_solved > 0, trim_of(vessel, found.upright_pitch), np.nan)
+    trims = np.where(found.last_solved > 0, found.upright_trim, np.nan)
     flooding_angle = optional(found.flooding_angle[case])
-    opening = None
-    if flooding_angle is not None:
-        opening = flooding_points(vessel)[1][found.flooding_point[case]]
+    opening = found.flooding_opening[case]
     lcg_least, lcg_greatest = _lcg_range(coverage, cases, float(np.nan_to_num(limit)))
     reason = None
     if np.isnan(limit):
@@ -183,7 +181,7 @@ def _lcg_range(coverage: Coverage, cases: Cases, limit: float) -> tuple[float, f
     """The sheet's LCGs that keep her within the trims, at any KG and however her liquids run."""
     mass = cases.displacement[:1]
     lowest = min(float(coverage.reach.extreme(Z, LEAST, mass)[0]), limit)
-    aft, forward = coverage.drift if coverage.vessel.trims is None else coverage.upright_drift
+    aft, forward = coverage.drift if coverage.trims is None else coverage.upright_drift
     lcg = cases.lcg_at_keel + np.outer([lowest, limit], cases.lean)
     return (
         float(lcg.min(axis=1).max() + aft / mass[0]),
@@ -199,10 +197,11 @@ def _reason(
         return "at the end of her range of trim she finds no equilibrium, and stands on end"
     trim = float(trims[case])
     way = "stern" if trim > 0 else "head"
-    when = f"trimmed {abs(trim):.2f} m by the {way}" if abs(trim) >= 0.005 else "at level trim"
+    say = coverage.vessel.papers.units.say_length
+    when = f"trimmed {say(abs(trim))} by the {way}" if abs(trim) >= 0.005 else "at level trim"
     if np.isfinite(found.tops).all():
         return f"{when}, one criterion needs a higher KG than another allows"
     reason = f'{when}, she fails "{criterion.title}" ({criterion.clause}) at any KG'
     if criterion.blames_flooding(flooding):
-        reason += f', since "{opening}" goes under at {np.floor(flooding * 10) / 10:.1f}°'
+        reason += f", since {opening} goes under at {np.floor(flooding * 10) / 10:.1f}°"
     return reason

@@ -7,17 +7,11 @@ import numpy as np
 
 from booklet.afloat.cubics import Cubics
 from booklet.afloat.curve import RightingCurve
-from booklet.afloat.heeling import (
-    PORT,
-    STARBOARD,
-    Sweep,
-    deck_points,
-    flooding_points,
-    immersion_angles,
-    righting_curve,
-    sweep,
-)
-from booklet.afloat.hydrostatics import at_displacements, draught_of, trim_of
+from booklet.afloat.extent import extent_of
+from booklet.afloat.flotation import at_displacements, heel
+from booklet.afloat.heeled import Heeled
+from booklet.afloat.heeling import PORT, STARBOARD
+from booklet.afloat.hydrostatics import pitch_of
 from booklet.afloat.weights import loaded_weights
 from booklet.arrays import Floats, optional, take
 from booklet.rules import criteria_of
@@ -74,7 +68,7 @@ class FullCheck:
     criteria: dict[str, CriterionResult]
     displacement: float
     submerges_load_line: bool  # amidships, at her own trim; it is not one of the criteria
-    floating: Floating | None  # None where she sinks or finds no equilibrium
+    floating: Floating | None  # None where she sinks, finds no equilibrium or is off her tables
 
 
 def full_checks(vessel: Vessel, loadings: Sequence[Loading]) -> list[FullCheck]:
@@ -89,27 +83,27 @@ def full_checks(vessel: Vessel, loadings: Sequence[Loading]) -> list[FullCheck]:
 def _full_checks(vessel: Vessel, loadings: Sequence[Loading]) -> list[FullCheck]:
     weights = loaded_weights(vessel, loadings)
     masses = weights.displacement.copy()
-    most = vessel.hull.solid.volume * vessel.water_density
-    sinks = masses >= most
-    # She is solved afloat to keep the batch whole; that answer is then thrown away.
-    weights.fixed_moment[sinks] *= (most / 2 / masses[sinks])[:, None]
-    weights.displacement[sinks], weights.liquids[sinks] = most / 2, 0.0
+    extent = extent_of(vessel)
+    unknown, stand_in = ~extent.holds(masses), np.mean(extent.displacements)
+    # She is solved at another displacement to keep the batch whole; that answer is thrown away.
+    weights.fixed_moment[unknown] *= (stand_in / masses[unknown])[:, None]
+    weights.displacement[unknown], weights.liquids[unknown] = stand_in, 0.0
 
     pairs = np.repeat(np.arange(len(loadings)), 2)
-    swept = sweep(vessel, take(weights, pairs), np.tile([STARBOARD, PORT], len(loadings)))
-    curve = righting_curve(swept)
+    heeled = heel(vessel, take(weights, pairs), np.tile([STARBOARD, PORT], len(loadings)))
+    curve = heeled.curve
     criteria = criteria_of(vessel.rule_sets)
     checks = {name: criterion.check(curve) for name, criterion in criteria.items()}
-    floatings = _floatings(swept, curve)
+    floatings = _floatings(vessel, weights.displacement, heeled)
     results = []
     for number, mass in enumerate(masses):
-        floating = None if sinks[number] else floatings[number]
+        floating = None if unknown[number] else floatings[number]
         judged = {
             name: _worse_side(criteria[name], check, number, floating is not None)
             for name, check in checks.items()
         }
         passes = all(result.passes for result in judged.values())
-        too_deep = floating is None or floating.draught > vessel.max_draught + _DRAUGHT_READING
+        too_deep = floating is not None and floating.draught > vessel.max_draught + _DRAUGHT_READING
         results.append(FullCheck(passes, judged, float(mass), too_deep, floating))
     return results
 
@@ -128,19 +122,15 @@ def _worse_side(criterion: Criterion, check: Check, number: int, afloat: bool) -
     )
 
 
-def _floatings(swept: Sweep, curve: RightingCurve) -> list[Floating | None]:
-    vessel = swept.vessel
-    upright = take(swept.attitudes, np.s_[:: 2 * len(swept.heels)])
-    trims = trim_of(vessel, upright.pitch)
-    draughts = draught_of(vessel, upright.surfaces[:, 0], upright.pitch)
-    hydrostatics = at_displacements(vessel, swept.weights.displacement[::2], trims)
-    deck_edge, _ = immersion_angles(swept, deck_points(vessel))
-    levers = np.column_stack([curve.levers.value(heel) for heel in _CURVE_HEELS])
+def _floatings(vessel: Vessel, displacements: Floats, heeled: Heeled) -> list[Floating | None]:
+    curve, trims, draughts = heeled.curve, heeled.trim[::2], heeled.draught[::2]
+    hydrostatics = at_displacements(vessel, displacements, np.nan_to_num(trims))
+    upward, deck_edge = np.cos(pitch_of(vessel, trims)), heeled.deck_edge_angles()
+    levers = np.column_stack([curve.levers.value(angle) for angle in _CURVE_HEELS])
     lists = _lists(curve)
     areas = np.nan_to_num(curve.area(0, 40)).reshape(-1, 2)
-    names = flooding_points(vessel)[1]
     found: list[Floating | None] = []
-    for number, (lcg, tcg, kg) in enumerate(upright.gravity.tolist()):
+    for number, (lcg, tcg, kg) in enumerate(heeled.gravity[::2].tolist()):
         to_port = bool(areas[number, 1] < areas[number, 0] - _UPRIGHT_LEVER)
         row = 2 * number + to_port
         if np.isnan(curve.gm[row]):
@@ -161,14 +151,10 @@ def _floatings(swept: Sweep, curve: RightingCurve) -> list[Floating | None]:
                 list=optional(lists[number]),
                 km=km,
                 gm=gm,
-                free_surface_correction=max(
-                    (km - kg) / float(np.cos(upright.pitch[number])) - gm, 0
-                ),
+                free_surface_correction=max((km - kg) / float(upward[number]) - gm, 0),
                 side="port" if to_port else "starboard",
                 flooding_angle=flooding_angle,
-                flooding_opening=None
-                if flooding_angle is None
-                else names[curve.flooding_point[row]],
+                flooding_opening=heeled.opening(row),
                 deck_edge_angle=optional(deck_edge[row]),
                 heels=tuple(_CURVE_HEELS[solved].tolist()),
                 gz=tuple(levers[row, solved].tolist()),

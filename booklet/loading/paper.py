@@ -1,5 +1,6 @@
 """The figures printed on the pencil sheet. Every one is rounded against the master."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -9,11 +10,12 @@ from booklet.arrays import Floats
 from booklet.limiting.forms import as_deadweight_moment, as_gm
 from booklet.loading.sheet import TANK_PERCENTS, Sheet, SheetItem
 from booklet.rounding import round_down, round_half_up, round_step, round_up
-from booklet.vessel import Form
+from booklet.vessel import PERCENT, Form
 
 LENGTH_DECIMALS = 2
 # The limit table shares its page with the items: the fewer of those, the finer its lines.
 _LINES_ON_PAGE, _FEWEST_BANDS, _MOST_BANDS = 38, 16, 32
+_SOUNDINGS_PRINTED = 12
 _BAND_WIDTHS = (1, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10)
 
 
@@ -25,6 +27,13 @@ class PaperItem:
     kg: float  # for a tank, when full: a part-filled one is lower, which errs on the safe side
     lcg: float
     tcg: float
+    unit: str  # of a tank's readings
+    # Readings from empty to full, and their weights. The master works in proportion between them.
+    readings: tuple[float, ...]
+    masses: tuple[float, ...]
+
+    def mass_at(self, reading: float) -> float:
+        return float(np.interp(reading, self.readings, self.masses))
 
 
 @dataclass(frozen=True)
@@ -58,6 +67,7 @@ class Paper:
     items: tuple[PaperItem, ...]
     bands: tuple[Band, ...]
     max_draught: float
+    trim_by_marks: tuple[float, float] | None  # where no arithmetic can find her trim
     checks_trim: bool
     checks_least_kg: bool
     list_factor: int
@@ -75,7 +85,7 @@ class _Slack:
     sideways: float
 
 
-def make_paper(sheet: Sheet, form: Form) -> Paper:
+def make_paper(sheet: Sheet, form: Form, trim_by_marks: Sequence[float] | None = None) -> Paper:
     mass = sheet.lightship.capacity
     decimals = 3 if mass < 10 else 2 if mass < 500 else 1
     lightship, *items = (_printed(item, decimals) for item in (sheet.lightship, *sheet.items))
@@ -91,6 +101,12 @@ def make_paper(sheet: Sheet, form: Form) -> Paper:
         items=tuple(items),
         bands=tuple(_band(sheet, slack, *edge, decimals) for edge in pairwise(edges)),
         max_draught=_deepest(sheet),
+        trim_by_marks=None
+        if trim_by_marks is None
+        else (
+            round_up(trim_by_marks[0], LENGTH_DECIMALS),
+            round_down(trim_by_marks[1], LENGTH_DECIMALS),
+        ),
         checks_trim=sheet.checks_trim,
         checks_least_kg=sheet.checks_least_kg,
         list_factor=sheet.list_factor,
@@ -104,23 +120,38 @@ def _deepest(sheet: Sheet) -> float:
 
 
 def _printed(item: SheetItem, decimals: int) -> PaperItem:
-    is_tank = item.tank_moments is not None
+    gauge = item.gauge or PERCENT
+    readings = [0.0, max(round_half_up(gauge.full, 0), 1.0)]
+    if len(gauge.marks) > 2:
+        step = round_step(gauge.full / _SOUNDINGS_PRINTED, _BAND_WIDTHS)
+        readings[1:1] = np.round(np.arange(step, readings[1] - step / 3, step), 6).tolist()
+    shares = [*map(gauge.share, readings[:-1]), 1.0]
     return PaperItem(
         name=item.name,
-        is_tank=is_tank,
+        is_tank=item.gauge is not None,
         capacity=round_half_up(item.capacity, decimals),
         kg=round_up(item.kg, LENGTH_DECIMALS),
         lcg=round_half_up(item.lcg, LENGTH_DECIMALS),
         tcg=round_half_up(item.tcg, LENGTH_DECIMALS),
+        unit=gauge.unit,
+        readings=tuple(readings),
+        masses=tuple(round_half_up(share * item.capacity, decimals) for share in shares),
     )
+
+
+def _misreading(exact: SheetItem, printed: PaperItem) -> float:
+    """The most by which a tank's printed figures can miss its weight."""
+    if exact.gauge is None:
+        return 0.0
+    readings = np.union1d(exact.gauge.marks, printed.readings).tolist()
+    return max(abs(printed.mass_at(r) - exact.gauge.share(r) * exact.capacity) for r in readings)
 
 
 def _slack(sheet: Sheet, printed: list[PaperItem], decimals: int) -> _Slack:
     half = 0.5 / 10**decimals
     exact = [sheet.lightship, *sheet.items]
     capacity = np.array([item.capacity for item in exact])
-    # A tank's weight is rounded twice: its printed capacity, and the share taken of that.
-    weight = half * np.array([2 if item.is_tank else 1 for item in printed])
+    weight = half + np.array(list(map(_misreading, exact, printed)))
     weight[0] = abs(printed[0].capacity - sheet.lightship.capacity)
 
     def along(axis: str, about: list[float]) -> float:

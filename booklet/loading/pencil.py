@@ -12,7 +12,7 @@ from booklet.vessel import Loading
 @dataclass(frozen=True)
 class PencilLine:
     item: PaperItem
-    percent: float
+    reading: float  # of a tank
     mass: float
     moment: float
     lengthwise_moment: float
@@ -43,11 +43,13 @@ FillIn = Callable[[Loading], Pencil]
 
 
 def lightship_line(paper: Paper) -> PencilLine:
-    return replace(_line(paper, paper.lightship, 100.0), moment=paper.lightship_moment)
+    return replace(
+        _line(paper, paper.lightship, 0.0, paper.lightship.capacity), moment=paper.lightship_moment
+    )
 
 
 def fill_in(paper: Paper, sheet: Sheet, loading: Loading) -> Pencil:
-    """`sheet` only turns the loading's tonnes into the percentages that the master reads."""
+    """`sheet` only turns the loading's tonnes into what the master reads."""
 
     def rounded(value: float) -> float:
         return round_half_up(value, paper.decimals)
@@ -56,7 +58,8 @@ def fill_in(paper: Paper, sheet: Sheet, loading: Loading) -> Pencil:
     lines = []
     for item, exact in zip(paper.items, sheet.items, strict=True):
         mass = loading.mass(item.name)
-        lines.append(_line(paper, item, 100 * mass / (exact if item.is_tank else item).capacity))
+        reading = exact.gauge.reading(mass / exact.capacity) if exact.gauge else 0.0
+        lines.append(_line(paper, item, reading, item.mass_at(reading) if item.is_tank else mass))
     every = [light, *lines]
     displacement = rounded(sum(line.mass for line in every))
     deadweight_moment = rounded(sum(line.moment for line in lines))
@@ -106,7 +109,7 @@ def fill_in(paper: Paper, sheet: Sheet, loading: Loading) -> Pencil:
     )
 
 
-def _line(paper: Paper, item: PaperItem, percent: float) -> PencilLine:
-    mass = round_half_up(item.capacity * percent / 100, paper.decimals)
+def _line(paper: Paper, item: PaperItem, reading: float, unrounded: float) -> PencilLine:
+    mass = round_half_up(unrounded, paper.decimals)
     moments = (round_half_up(mass * arm, paper.decimals) for arm in (item.kg, item.lcg, item.tcg))
-    return PencilLine(item, percent, mass, *moments)
+    return PencilLine(item, reading, mass, *moments)

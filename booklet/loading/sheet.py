@@ -10,7 +10,7 @@ from booklet.afloat.tanks import tank_table
 from booklet.arrays import Floats
 from booklet.limiting.model import Limits
 from booklet.limiting.reach import centre_of
-from booklet.vessel import Loading, Space, Tank, Vessel
+from booklet.vessel import Gauge, Loading, Space, Tank, Vessel
 
 Verdict = Literal["SAFE", "CAUTION", "UNSAFE"]
 Reason = Literal[
@@ -32,6 +32,7 @@ class SheetItem:
     tcg: float
     kg: float  # for a tank, when full
     tank_moments: tuple[float, ...] | None  # about the keel, at each of `TANK_PERCENTS`
+    gauge: Gauge | None
 
     def moment(self, mass: float) -> float:
         if self.tank_moments is None:
@@ -90,8 +91,8 @@ def make_sheet(vessel: Vessel, limits: Limits) -> Sheet:
     light = vessel.lightship
     least = [row.kg_minimum for row in limits.usable]
     return Sheet(
-        lightship=SheetItem("", light.mass, light.lcg, light.tcg, light.kg, None),
-        items=tuple(_item(item) for item in vessel.items),
+        lightship=SheetItem("", light.mass, light.lcg, light.tcg, light.kg, None, None),
+        items=tuple(make_item(item) for item in vessel.items),
         limits=tuple(
             SheetLimit(
                 displacement=row.displacement,
@@ -170,8 +171,9 @@ def verdict_for(reason: Reason) -> Verdict:
     return "SAFE" if reason == "within" else "CAUTION" if reason == "tolerance" else "UNSAFE"
 
 
-def _item(item: Tank | Space) -> SheetItem:
-    moments = None
+def make_item(item: Tank | Space) -> SheetItem:
+    moments = gauge = None
     if isinstance(item, Tank):
         moments = tuple(row.mass * row.kg for row in tank_table(item, np.array(TANK_PERCENTS)))
-    return SheetItem(item.name, item.capacity, *centre_of(item), moments)
+        gauge = item.gauge
+    return SheetItem(item.name, item.capacity, *centre_of(item), moments, gauge)

@@ -1,6 +1,7 @@
 """What the architect should know before issuing the papers."""
 
 from booklet.results.model import Result
+from booklet.results.questions import questions_about
 
 # A range of trim that costs less KG than this, in metres, is not worth a step on the sheet.
 _COSTLY_TRIM = 0.15
@@ -9,22 +10,26 @@ _NOTICEABLE_LIST = 0.5
 
 
 def advice(result: Result) -> list[str]:
-    vessel, limits, notes = result.vessel, result.limits, []
-    if not vessel.openings:
-        notes.append("No [[openings]] are given, so the limits assume that she never floods.")
+    vessel, limits, units = result.vessel, result.limits, result.vessel.papers.units
+    notes = [question.text for question in questions_about(vessel)]
     if (end := limits.deep_end) is not None:
         notes.append(
-            f"Stability ends the range at {end.displacement:.1f} t, short of the load line. "
+            f"Stability ends the range at {units.say_mass(end.displacement)}, short of "
+            "the load line. "
             f"Any deeper, {end.reason}."
         )
     if (end := limits.light_end) is not None:
-        notes.append(f"The range begins at {end.displacement:.1f} t. Any lighter, {end.reason}.")
+        notes.append(
+            f"The range begins at {units.say_mass(end.displacement)}. Any lighter, {end.reason}."
+        )
     costliest = max(limits.usable, key=lambda row: row.trim_cost)
     if vessel.trims is None and costliest.trim_cost > _COSTLY_TRIM:
         notes.append(
-            f"Covering every trim that she can be loaded to costs {costliest.trim_cost:.2f} m of "
-            f"KG at {costliest.displacement:.1f} t, where a trim of {costliest.governing_trim:.2f} "
-            "m governs. A narrower range, under [limits] trims, would allow more cargo."
+            "Covering every trim that she can be loaded to costs "
+            f"{units.say_length(costliest.trim_cost)} of "
+            f"KG at {units.say_mass(costliest.displacement)}, where a trim of "
+            f"{units.say_length(costliest.governing_trim or 0)} governs. "
+            "A narrower range, under [limits] trims, would allow more cargo."
         )
     if (light := result.lightship.floating) and abs(light.list or 0) > _NOTICEABLE_LIST:
         notes.append(f"Empty, she lists {abs(light.list or 0):.1f}°. The limits allow for it.")

@@ -1,29 +1,27 @@
 """The whole calculation for a booklet, done once."""
 
 from collections.abc import Sequence
-from functools import partial
 
 import numpy as np
 
-from booklet.afloat.hydrostatics import (
-    at_displacements,
-    deck_height_amidships,
-    load_line_displacement,
-)
+from booklet.afloat.extent import extent_of
+from booklet.afloat.flotation import at_displacements, working_range
 from booklet.afloat.tanks import tank_table
 from booklet.arrays import floats
 from booklet.errors import InputError, StabilityError
-from booklet.geometry.booleans import outline
 from booklet.limiting.curve import Progress, limiting_curve
 from booklet.limiting.model import Limits
-from booklet.limiting.reach import GREATEST, LEAST, X, Y, Z, reach_of
+from booklet.limiting.reach import GREATEST, LEAST, Z, reach_of
 from booklet.loading.conditions import standard_conditions
 from booklet.loading.examples import best_example, find_mishap
 from booklet.loading.full import full_checks
 from booklet.loading.paper import make_paper
-from booklet.loading.pencil import fill_in
+from booklet.loading.pencil import Pencil, fill_in
 from booklet.loading.sheet import make_sheet, work_sheet
-from booklet.results.model import Condition, Dimensions, LoadingCheck, Result, View
+from booklet.results.convert import in_units
+from booklet.results.layout import dimensions_of, layout_of
+from booklet.results.model import Condition, LoadingCheck, Result
+from booklet.results.questions import require_plausible
 from booklet.results.tables import angle_rows, trim_range, trim_tables
 from booklet.rules import RULE_SETS, criteria_of
 from booklet.vessel import Loading, Vessel
@@ -33,10 +31,15 @@ _TANK_TABLE_PERCENTS = np.array([0.0, 5, 10, 20, 30, 40, 50, 60, 70, 80, 90, 95,
 _GROWTH = 0.02
 
 
+def limits_of(vessel: Vessel, progress: Progress) -> Limits:
+    require_plausible(vessel)
+    return limiting_curve(vessel, progress)
+
+
 def check_loadings(
     vessel: Vessel, loadings: Sequence[Loading], progress: Progress
 ) -> list[LoadingCheck]:
-    sheet = make_sheet(vessel, limiting_curve(vessel, progress))
+    sheet = make_sheet(vessel, limits_of(vessel, progress))
     progress(f"Checking {len(loadings)} loadings in full")
     return [
         LoadingCheck(loading.name, work_sheet(sheet, loading), full)
@@ -46,17 +49,22 @@ def check_loadings(
 
 def compute(vessel: Vessel, progress: Progress) -> Result:
     _require_ranges(vessel)
-    limits = limiting_curve(vessel, progress)
+    limits = limits_of(vessel, progress)
     if len(limits.usable) < 2:
         raise _no_papers(vessel, limits)
     sheet = make_sheet(vessel, limits)
-    paper = make_paper(sheet, vessel.papers.form)
+    extent, units = extent_of(vessel), vessel.papers.units
+    printed = in_units(sheet, units)
+    by_marks = None if extent.knows_trim else np.divide(trim_range(limits), units.metres).tolist()
+    paper = make_paper(printed, vessel.papers.form, by_marks)
     if paper.checks_trim and any(band.lcg_least > band.lcg_greatest for band in paper.bands):
         raise InputError(
             f"{vessel.source}: [limits] trims: the range is too narrow for a sheet to check, "
             "given its rounding and how far her liquids can run. Widen it."
         )
-    pencil = partial(fill_in, paper, sheet)
+
+    def pencil(loading: Loading) -> Pencil:
+        return fill_in(paper, printed, in_units(loading, units))
 
     progress("Checking each condition in full")
     loadings = vessel.conditions or standard_conditions(vessel, pencil)
@@ -83,7 +91,7 @@ def compute(vessel: Vessel, progress: Progress) -> Result:
     reach, masses = reach_of(vessel), np.array([row.displacement for row in limits.usable])
     return Result(
         vessel=vessel,
-        dimensions=_dimensions(vessel),
+        dimensions=dimensions_of(vessel),
         rule_sets=tuple(RULE_SETS[name] for name in vessel.rule_sets),
         limits=limits,
         sheet=sheet,
@@ -93,6 +101,7 @@ def compute(vessel: Vessel, progress: Progress) -> Result:
             float(reach.extreme(Z, GREATEST, masses).max()),
         ),
         trim_range=trim_range(limits),
+        trims_assumed=extent.trims_assumed,
         lightship=lightship,
         growth_sinkage=_growth_sinkage(vessel),
         conditions=tuple(conditions[: len(loadings)]),
@@ -102,14 +111,13 @@ def compute(vessel: Vessel, progress: Progress) -> Result:
         tables=trim_tables(vessel, limits),
         angles=angle_rows(vessel, limits),
         tank_tables={tank.name: tank_table(tank, _TANK_TABLE_PERCENTS) for tank in vessel.tanks},
-        side_view=_view(vessel, Z),
-        plan_view=_view(vessel, Y),
+        layout=layout_of(vessel, paper.max_draught * units.metres),
     )
 
 
 def _require_ranges(vessel: Vessel) -> None:
     for key, given, example in (
-        ("trims", vessel.trims, "[-0.2, 0.4]"),
+        ("trims", None if extent_of(vessel).trims_assumed else vessel.trims, "[-0.2, 0.4]"),
         ("displacements", vessel.displacements, "[130, 190]"),
     ):
         if given is not None and len(given) < 2:
@@ -121,20 +129,22 @@ def _require_ranges(vessel: Vessel) -> None:
 
 
 def _no_papers(vessel: Vessel, limits: Limits) -> InputError | StabilityError:
-    first, last = vessel.lightship.mass, load_line_displacement(vessel)
+    (first, last), units = working_range(vessel), vessel.units
     rows = [row for row in limits.rows if first <= row.displacement <= last]
     if len(rows) < 2:
         return InputError(
             f"{vessel.source}: [limits] displacements: they must span part of her range, "
-            f"{first:.1f} to {last:.1f} t. Correct them, or remove the line."
+            f"{units.say_mass(first)} to {units.say_mass(last)}. Correct them, or remove the line."
         )
     best = max(rows, key=lambda row: -np.inf if row.kg_safe is None else row.kg_safe)
     criterion = criteria_of(vessel.rule_sets)[best.governing]
-    why = f"At {best.displacement:.1f} t, {best.reason} ({best.governing})."
+    why = f"At {units.say_mass(best.displacement)}, {best.reason} ({best.governing})."
     if best.kg_safe is not None:
         why = (
-            f'"{criterion.title}" ({best.governing}) allows a KG of {best.kg_safe:.2f} m at best, '
-            f"with the bands taken off, and her lightship KG is {vessel.lightship.kg:.2f} m."
+            f'"{criterion.title}" ({best.governing}) allows a KG of '
+            f"{units.say_length(best.kg_safe)} at best, "
+            "with the bands taken off, and her lightship KG is "
+            f"{units.say_length(vessel.lightship.kg)}."
         )
     return StabilityError(
         f"{vessel.source}: no loading is safe, so no papers were written. {why} {criterion.advice}"
@@ -154,18 +164,9 @@ def _keep_the_promise(vessel: Vessel, conditions: list[Condition]) -> None:
             )
 
 
-def _growth_sinkage(vessel: Vessel) -> float:
-    light = at_displacements(vessel, floats(vessel.lightship.mass))[0]
-    return _GROWTH * light.displacement / (100 * light.tpc)
-
-
-def _dimensions(vessel: Vessel) -> Dimensions:
-    mesh = vessel.hull.solid.mesh
-    length, breadth, _ = (mesh.high - mesh.low).tolist()
-    depth = deck_height_amidships(vessel)
-    return Dimensions(length, breadth, depth, load_line_displacement(vessel), len(mesh.faces))
-
-
-def _view(vessel: Vessel, up: int) -> View:
-    tanks = {tank.name: outline(tank.solid.mesh, X, up) for tank in vessel.tanks}
-    return View(outline(vessel.hull.solid.mesh, X, up), tanks)
+def _growth_sinkage(vessel: Vessel) -> float | None:
+    masses = vessel.lightship.mass * np.array([1, 1 + _GROWTH])
+    if not extent_of(vessel).holds(masses).all():
+        return None
+    light, grown = at_displacements(vessel, masses)
+    return grown.draught - light.draught

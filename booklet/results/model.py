@@ -10,7 +10,7 @@ from booklet.limiting.model import Limits
 from booklet.loading.full import FullCheck
 from booklet.loading.paper import Paper
 from booklet.loading.pencil import Pencil
-from booklet.loading.sheet import Sheet, SheetResult
+from booklet.loading.sheet import Sheet, SheetItem, SheetResult
 from booklet.rules.check import RuleSet
 from booklet.vessel import Loading, Vessel
 
@@ -35,11 +35,13 @@ class Condition:
 
 @dataclass(frozen=True)
 class Dimensions:
-    length_overall: float
-    breadth: float
+    """None stands for what her tables do not give."""
+
+    length_overall: float | None
+    breadth: float | None
     depth: float | None  # to the deck edge amidships
-    load_line_displacement: float
-    triangles: int
+    load_line_displacement: float | None
+    triangles: int | None
 
 
 @dataclass(frozen=True)
@@ -64,8 +66,17 @@ class AngleRow:
 class View:
     """Closed loops of points, for drawing."""
 
-    hull: list[Floats]
-    tanks: dict[str, list[Floats]]
+    hull_loops: list[Floats]
+    tank_loops: list[list[Floats]]
+
+
+@dataclass(frozen=True, eq=False)
+class Layout:
+    vessel: Vessel
+    items: tuple[SheetItem, ...]
+    waterline: float
+    side: View
+    plan: View
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,11 +86,14 @@ class Result:
     rule_sets: tuple[RuleSet, ...]
     limits: Limits
     sheet: Sheet
-    paper: Paper
+    paper: Paper  # in the papers' units, as is each condition's pencil sheet
     kg_reach: tuple[float, float]  # the lowest and highest to which she can be loaded
     trim_range: tuple[float, float]
+    trims_assumed: bool  # her tables are for one trim, and are taken to hold near it
     lightship: FullCheck
-    growth_sinkage: float  # how much deeper she floats when the lightship needs measuring again
+    growth_sinkage: (
+        float | None
+    )  # how much deeper she floats when the lightship needs measuring again
     conditions: tuple[Condition, ...]
     example: Condition
     failing: Condition | None  # None where no loading within the capacities is UNSAFE
@@ -87,5 +101,4 @@ class Result:
     tables: tuple[TrimTables, ...]  # level trim first
     angles: tuple[AngleRow, ...]
     tank_tables: dict[str, tuple[TankRow, ...]]
-    side_view: View
-    plan_view: View
+    layout: Layout

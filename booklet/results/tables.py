@@ -2,17 +2,17 @@
 
 import numpy as np
 
-from booklet.afloat.heeling import (
-    PORT,
-    STARBOARD,
-    deck_points,
-    flooding_points,
-    immersion_angles,
+from booklet.afloat.extent import extent_of
+from booklet.afloat.flotation import (
+    at_displacements,
+    at_draughts,
+    gravity_line,
+    heel,
     is_symmetric,
-    sweep,
+    working_range,
 )
-from booklet.afloat.hydrostatics import at_displacements, at_draughts, load_line_displacement
-from booklet.afloat.levers import cross_curves
+from booklet.afloat.heeling import PORT, STARBOARD
+from booklet.afloat.levers import cross_curves, last_heel
 from booklet.afloat.weights import solid_weights
 from booklet.arrays import Floats, floats, optional
 from booklet.limiting.model import Limits
@@ -25,40 +25,54 @@ HEELS = np.array([5.0, 10, 15, 20, 25, 30, 35, 40, 50, 60, 70, 80, 90])
 _SMALL_TRIM = 0.005
 
 
+def usual_heels(vessel: Vessel) -> Floats:
+    return HEELS[last_heel(vessel) >= HEELS]
+
+
 def usual_draughts(vessel: Vessel) -> Floats:
-    """Round draughts that span lightship to the load line."""
-    most = 0.99 * vessel.hull.solid.volume * vessel.water_density
-    light = at_displacements(vessel, floats(min(vessel.lightship.mass, most)))[0].draught
-    low, high = vessel.hull.solid.mesh.low[2], vessel.hull.solid.mesh.high[2]
-    return _round_numbers((light, vessel.max_draught), 18, low, high)
+    """Draughts that span lightship to the load line, and are round in the papers' units."""
+    extent = extent_of(vessel)
+    light = at_displacements(vessel, np.clip(floats(vessel.lightship.mass), *extent.displacements))
+    ends = light[0].draught, vessel.max_draught
+    return _round_numbers(ends, 18, vessel.papers.units.metres, extent.draughts)
 
 
 def usual_displacements(vessel: Vessel) -> Floats:
     """Round displacements that span the same."""
-    most = vessel.hull.solid.volume * vessel.water_density
-    ends = min(vessel.lightship.mass, 0.99 * most), load_line_displacement(vessel)
-    return _round_numbers(ends, 12, 0.0, most)
+    known = extent_of(vessel).displacements
+    return _round_numbers(working_range(vessel), 12, vessel.papers.units.tonnes, known)
 
 
 def trim_tables(vessel: Vessel, limits: Limits) -> tuple[TrimTables, ...]:
     """At level trim, and at each end of her range of trim where that is not small."""
+    extent, step = extent_of(vessel), 0.05 * vessel.papers.units.metres
     least, greatest = trim_range(limits)
-    ends = [np.floor(least * 20 + 1e-6) / 20, np.ceil(greatest * 20 - 1e-6) / 20]
-    trims = [0.0, *(float(t) for t in ends if abs(t) > _SMALL_TRIM * vessel.length_bp)]
-    heels = HEELS if is_symmetric(vessel) else np.r_[HEELS, -HEELS]
+    ends = np.array([np.floor(least / step + 1e-6), np.ceil(greatest / step - 1e-6)]) * step
+    ends = np.clip(ends, *extent.trims or (None, None)) if not extent.trims_assumed else ends[:0]
+    large = np.abs(ends - extent.level_trim) > _SMALL_TRIM * vessel.length_bp
+    heels = usual_heels(vessel)
+    heels = heels if is_symmetric(vessel) else np.r_[heels, -heels]
     draughts, displacements = usual_draughts(vessel), usual_displacements(vessel)
     return tuple(
         TrimTables(
             trim,
-            tuple(at_draughts(vessel, draughts, trim)),
+            tuple(at_draughts(vessel, _within_tables(vessel, draughts, trim), trim)),
             cross_curves(vessel, displacements, heels, upright_trim=trim, strict=False),
         )
-        for trim in dict.fromkeys(trims)
+        for trim in dict.fromkeys([extent.level_trim, *np.round(ends[large], 9).tolist()])
     )
 
 
+def _within_tables(vessel: Vessel, draughts: Floats, trim: float) -> Floats:
+    extent = extent_of(vessel)
+    if extent.trims is None:
+        return draughts
+    light, deep = at_displacements(vessel, floats(extent.displacements), np.full(2, trim))
+    return draughts[(draughts >= light.draught) & (draughts <= deep.draught)]
+
+
 def trim_range(limits: Limits) -> tuple[float, float]:
-    return (
+    return limits.trims or (
         min(row.trim_least or 0.0 for row in limits.usable),
         max(row.trim_greatest or 0.0 for row in limits.usable),
     )
@@ -66,30 +80,29 @@ def trim_range(limits: Limits) -> tuple[float, float]:
 
 def angle_rows(vessel: Vessel, limits: Limits) -> tuple[AngleRow, ...]:
     masses = usual_displacements(vessel)
-    level = at_displacements(vessel, masses)
     known = np.array([(row.displacement, row.kg_limit) for row in limits.usable])
-    kg, lcg = np.interp(masses, *known.T), [row.lcb for row in level]
-    weights = solid_weights(np.repeat(masses, 2), np.repeat(lcg, 2), 0.0, np.repeat(kg, 2))
-    swept = sweep(vessel, weights, np.tile([STARBOARD, PORT], len(masses)))
-    points, names = flooding_points(vessel)
-    flooding, first = (values.reshape(-1, 2) for values in immersion_angles(swept, points))
-    deck_edge = immersion_angles(swept, deck_points(vessel))[0].reshape(-1, 2)
+    pairs, level = np.repeat(masses, 2), np.full(2 * len(masses), extent_of(vessel).level_trim)
+    lcg, _ = gravity_line(vessel, pairs, level)
+    weights = solid_weights(pairs, lcg, 0.0, np.interp(pairs, *known.T))
+    heeled = heel(vessel, weights, np.tile([STARBOARD, PORT], len(masses)))
+    flooding = heeled.curve.flooding_angle.reshape(-1, 2)
+    deck_edge = heeled.deck_edge_angles().reshape(-1, 2)
     return tuple(
         AngleRow(
             displacement=float(mass),
-            draught=row.draught,
-            deck_edge_angle=optional(edge.min()),
-            flooding_angle=optional(angles.min()),
-            flooding_opening=names[point[angles.argmin()]] if angles.min() < np.inf else None,
+            draught=float(heeled.draught[2 * row]),
+            deck_edge_angle=optional(deck_edge[row].min()),
+            flooding_angle=optional(flooding[row].min()),
+            flooding_opening=heeled.opening(2 * row + int(flooding[row].argmin())),
         )
-        for mass, row, edge, angles, point in zip(
-            masses, level, deck_edge, flooding, first, strict=True
-        )
+        for row, mass in enumerate(masses)
     )
 
 
-def _round_numbers(ends: tuple[float, float], count: int, above: float, below: float) -> Floats:
-    first, last = sorted(ends)
+def _round_numbers(
+    ends: tuple[float, float], count: int, unit: float, known: tuple[float, float]
+) -> Floats:
+    first, last = np.sort(np.clip(ends, *known)) / unit
     step = round_step(max(last - first, 0.01 * abs(last)) / count)
-    numbers = np.round(np.arange(np.floor(first / step), np.ceil(last / step) + 1) * step, 9)
-    return numbers[(numbers > above) & (numbers < below)]
+    numbers = np.round(np.arange(np.floor(first / step), np.ceil(last / step) + 1) * step * unit, 9)
+    return numbers[(numbers >= known[0]) & (numbers <= known[1])]

@@ -58,8 +58,8 @@ def booklet_pdf(result: Result, words: Words) -> bytes:
 def _cover(book: Book) -> list[Flowable]:
     result, words, vessel = book.result, book.words, book.result.vessel
     facts = {
-        "particulars.length_bp": f"{words.figure(vessel.length_bp, 2)} m",
-        "notice.max_draught": f"{words.figure(result.paper.max_draught, 2)} m",
+        "particulars.length_bp": words.length(vessel.length_bp, 2),
+        "notice.max_draught": words.length(result.paper.max_draught, 2),
         "book.criteria": "; ".join(rules.title for rules in result.rule_sets),
         "particulars.basis": vessel.lightship.basis or words.plain("particulars.no_basis"),
         "book.issued_by": vessel.papers.issued_by,
@@ -80,7 +80,9 @@ def _cover(book: Book) -> list[Flowable]:
         gap(3),
         book.text("book.subtitle"),
         gap(10),
-        vessel_view(result, words, book.width, labelled=False),
+        vessel_view(result.layout, words, book.width, labelled=False)
+        if result.layout.side.hull_loops or vessel.profile
+        else gap(0),
         gap(8),
         data_table(None, rows, book.width, [1, 2], commands=padding(3, 4)),
         gap(6),

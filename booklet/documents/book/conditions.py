@@ -14,7 +14,7 @@ from booklet.results.model import Condition
 from booklet.rounding import round_down
 
 _TABULATED_HEELS = (0, 5, 10, 15, 20, 25, 30, 35, 40, 50, 60, 70, 80, 90)
-_DECIMALS = {"m·rad": 4, "m": 3, "°": 1}
+_DECIMALS = {"m·rad": 4, "m": 3, "ft·deg": 2, "ft": 3, "°": 1}
 
 
 def conditions(book: Book) -> list[Flowable]:
@@ -109,17 +109,25 @@ def _state(book: Book, condition: Condition, floating: Floating) -> Table:
         heel += " " + words.plain("side.starboard" if floating.list > 0 else "side.port")
     flooding = degrees(floating.flooding_angle)
     facts = [
-        ("draughts", ", ".join(words.figure(draught, 2) for draught in draughts) + " m"),
+        (
+            "draughts",
+            ", ".join(words.figure(draught, 2) for draught in draughts) + f" {words.units.length}",
+        ),
         ("trim", words.trim(floating.trim)),
         ("list", heel),
         ("deck_edge", degrees(floating.deck_edge_angle)),
         ("flooding", ", ".join(filter(None, (flooding, floating.flooding_opening)))),
-        ("km", f"{book.length(floating.km)} m"),
-        ("correction", f"{book.length(floating.free_surface_correction)} m"),
-        ("gm", f"{book.length(round_down(floating.gm, 3))} m"),
+        ("km", words.length(floating.km, 3)),
+        ("correction", words.length(floating.free_surface_correction, 3)),
+        ("gm", words.length(round_down(floating.gm, 3), 3)),
         ("sheet", verdict(condition.pencil)),
         ("workbook", verdict(condition.sheet)),
     ]
+    if book.result.paper.trim_by_marks:
+        facts[:2] = [
+            ("draught", words.length(floating.draught, 2)),
+            ("trim", words.plain("page.none")),
+        ]
     rows = [[cell(words.markup(f"conditions.{key}")), users(fact)] for key, fact in facts]
     pairs = [[*first, *second] for first, second in zip(rows[:5], rows[5:], strict=True)]
     return data_table(None, pairs, book.width, [1.3, 1.3, 1.1, 1.6])

@@ -21,6 +21,14 @@ class Book:
     height: float
     _numbers: Iterator[int] = field(default_factory=lambda: count(1))
 
+    @property
+    def from_tables(self) -> bool:
+        return self.result.dimensions.triangles is None
+
+    def introduction(self, chapter: str, /, **values: object) -> Paragraph:
+        """A chapter's opening words, which differ for a vessel that has only tables."""
+        return self.text(f"{chapter}.text{'_tables' * self.from_tables}", **values)
+
     def chapter(self, key: str) -> Heading:
         """The next numbered heading."""
         return Heading(f"{next(self._numbers)}. {self.words.plain(key)}", 1)

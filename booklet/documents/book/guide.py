@@ -5,21 +5,21 @@ from reportlab.platypus import Flowable, PageBreak
 
 from booklet.documents.blocks import (
     EVERYWHERE,
-    data_table,
     gap,
     grid,
     height_of,
     listed,
     paragraph,
-    users,
 )
 from booklet.documents.book.context import Book
 from booklet.documents.charts.limit import limit_chart
-from booklet.documents.charts.views import opening_letter, vessel_view
+from booklet.documents.charts.views import vessel_view
+from booklet.documents.layout_tables import layout_tables
 from booklet.documents.limit_table import limit_table
 from booklet.documents.notices import range_notes, terms, zone_actions
 from booklet.documents.pages import Heading
 from booklet.documents.steps import form_name
+from booklet.units import METRIC
 from booklet.vessel import Form
 
 
@@ -44,8 +44,12 @@ def how_to_use(book: Book) -> list[Flowable]:
 
 
 def _lightship_check(book: Book) -> list[Flowable]:
-    floating, words = book.result.lightship.floating, book.words
-    if floating is None:
+    floating, sinkage, words = (
+        book.result.lightship.floating,
+        book.result.growth_sinkage,
+        book.words,
+    )
+    if floating is None or sinkage is None or book.result.paper.trim_by_marks:
         return []
     return [
         book.subheading("use.check_title"),
@@ -54,51 +58,18 @@ def _lightship_check(book: Book) -> list[Flowable]:
             density=words.figure(book.result.vessel.water_density, 3),
             aft=words.figure(floating.draught_aft, 2),
             forward=words.figure(floating.draught_forward, 2),
-            sinkage=words.figure(100 * book.result.growth_sinkage, 1),
+            sinkage=words.figure(sinkage * (100 if words.units == METRIC else 12), 1),
         ),
     ]
 
 
 def layout(book: Book) -> list[Flowable]:
-    result, words = book.result, book.words
-
-    def place(height: float, forward: float, offset: float, both: bool = False) -> list[str]:
-        letter = words.plain("side.port_letter" if offset > 0 else "side.starboard_letter")
-        side = f" {letter}" if offset and not both else ""
-        return [
-            words.figure(height, 2),
-            words.figure(forward, 2),
-            words.figure(abs(offset), 2) + side,
-        ]
-
-    items = [
-        [
-            str(number),
-            users(item.name),
-            book.mass(item.capacity),
-            *place(item.kg, item.lcg, item.tcg),
-        ]
-        for number, item in enumerate(result.paper.items, start=1)
-    ]
-    openings = []
-    for number, opening in enumerate(result.vessel.openings):
-        x, y, z = opening.at
-        side = "layout.both" if opening.both_sides else "side.port" if y > 0 else "side.starboard"
-        sides = words.plain(side if y else "page.none")
-        row = [opening_letter(number), users(opening.name), sides]
-        openings.append([*row, *place(z, x, y, opening.both_sides)])
-    shares = [0.45, 3, 1, 1, 1, 1.15]
-    return [
-        book.chapter("layout.title"),
-        book.text("layout.text"),
-        vessel_view(result, words, book.width),
-        vessel_view(result, words, book.width, plan=True),
-        gap(2),
-        data_table(words.each("layout.columns"), items, book.width, shares, [0, 1]),
-        data_table(words.each("layout.opening_columns"), openings, book.width, shares, [0, 1])
-        if openings
-        else book.text("layout.no_openings"),
-    ]
+    layout, words = book.result.layout, book.words
+    views = [vessel_view(layout, words, book.width)]
+    if layout.plan.hull_loops:
+        views.append(vessel_view(layout, words, book.width, plan=True))
+    tables = layout_tables(layout, words, book.width, book.result.paper.decimals)
+    return [book.chapter("layout.title"), book.text("layout.text"), *views, gap(2), *tables]
 
 
 def three_curves(book: Book) -> list[Flowable]:

@@ -8,7 +8,7 @@ from booklet.documents.blocks import cell, data_table, users
 from booklet.documents.book.context import Book
 from booklet.documents.charts.curves import cross_curves_chart
 from booklet.documents.notices import trim_words
-from booklet.documents.steps import percent_text
+from booklet.documents.steps import reading_text
 
 
 def particulars(book: Book) -> list[Flowable]:
@@ -21,7 +21,10 @@ def particulars(book: Book) -> list[Flowable]:
     )
 
     def metres(*values: float | None) -> str:
-        return ", ".join(f"{book.length(value)} m" for value in values)
+        return ", ".join(words.length(value, 3) for value in values)
+
+    def tonnes(value: float | None) -> str:
+        return f"{book.mass(value)} {words.units.mass}"
 
     least, greatest = trim_words(result, words)
     files = ", ".join(vessel.hull.files)
@@ -29,18 +32,22 @@ def particulars(book: Book) -> list[Flowable]:
         "name": vessel.name,
         "identity": vessel.identity,
         "length_bp": metres(vessel.length_bp),
-        "length_overall": metres(sizes.length_overall),
-        "breadth": metres(sizes.breadth),
+        "length_overall": sizes.length_overall and metres(sizes.length_overall),
+        "breadth": sizes.breadth and metres(sizes.breadth),
         "depth": sizes.depth and metres(sizes.depth),
-        "load_line": f"{metres(vessel.max_draught)}, {book.mass(sizes.load_line_displacement)} t",
-        "max_draught": f"{metres(paper.max_draught)}, {book.mass(paper.bands[-1].up_to)} t",
+        "load_line": f"{metres(vessel.max_draught)}, {tonnes(sizes.load_line_displacement)}",
+        "max_draught": f"{metres(paper.max_draught)}, {tonnes(paper.bands[-1].up_to)}",
         "freeboard": sizes.depth and metres(sizes.depth - paper.max_draught),
         "density": f"{vessel.water_density:.3f} t/m³",
-        "lightship": f"{book.mass(light.mass)} t",
+        "lightship": tonnes(light.mass),
         "lightship_centre": metres(light.lcg, light.tcg, light.kg),
         "basis": light.basis or words.plain("particulars.no_basis"),
         "trims": words.plain("particulars.trim_range", least=least, greatest=greatest),
-        "hull": words.plain("particulars.hull_files", files=files, triangles=sizes.triangles),
+        "hull": words.plain(
+            "particulars.hull_tables" if book.from_tables else "particulars.hull_files",
+            files=files,
+            triangles=sizes.triangles,
+        ),
     }
     rows = [
         [cell(words.markup(f"particulars.{key}")), users(fact)]
@@ -58,7 +65,7 @@ def hydrostatics(book: Book) -> list[Flowable]:
     words, density = book.words, f"{book.result.vessel.water_density:.3f}"
     story: list[Flowable] = [
         book.chapter("hydrostatics.title"),
-        book.text("hydrostatics.text", density=density),
+        book.introduction("hydrostatics", density=density),
     ]
     for tables in book.result.tables:
         rows = [
@@ -82,7 +89,7 @@ def cross_curves(book: Book) -> list[Flowable]:
     words = book.words
     chart = cross_curves_chart(book.result, words, (book.width, 75 * mm))
     story: list[Flowable] = [
-        KeepTogether([book.chapter("cross.title"), book.text("cross.text"), chart])
+        KeepTogether([book.chapter("cross.title"), book.introduction("cross"), chart])
     ]
     for tables in book.result.tables:
         curves = tables.cross_curves
@@ -121,7 +128,7 @@ def angles(book: Book) -> list[Flowable]:
     table = data_table(
         words.each("angles.columns"), rows, book.width, [1, 1, 1, 1, 2.4], [4], indent
     )
-    return [KeepTogether([book.chapter("angles.title"), book.text("angles.text"), table])]
+    return [KeepTogether([book.chapter("angles.title"), book.introduction("angles"), table])]
 
 
 def tank_tables(book: Book) -> list[Flowable]:
@@ -129,12 +136,14 @@ def tank_tables(book: Book) -> list[Flowable]:
     head = [book.chapter("tanks.title"), book.text("tanks.text")] if tanks else []
     story: list[Flowable] = []
     for tank in tanks:
+        reading = [words.markup("tanks.reading", unit=tank.gauge.unit)] * (tank.gauge.unit != "%")
         rows = [
             [
-                percent_text(row.percent),
+                reading_text(row.percent),
                 *map(book.length, (row.sounding, row.volume, row.mass)),
                 *(book.length(arm if row.mass else None) for arm in (row.lcg, row.tcg, row.kg)),
                 book.length(row.free_surface_moment),
+                *([words.figure(tank.gauge.reading(row.percent / 100), 0)] * len(reading)),
             ]
             for row in book.result.tank_tables[tank.name]
         ]
@@ -146,7 +155,13 @@ def tank_tables(book: Book) -> list[Flowable]:
             permeability=f"{tank.permeability:g}",
         )
         story.append(
-            KeepTogether([*head, title, data_table(words.each("tanks.columns"), rows, book.width)])
+            KeepTogether(
+                [
+                    *head,
+                    title,
+                    data_table([*words.each("tanks.columns"), *reading], rows, book.width),
+                ]
+            )
         )
         head = []
     return story

@@ -1,14 +1,16 @@
 """The full data: the limit under each criterion, its bands, and what was assumed."""
 
 from collections.abc import Callable
+from xml.sax.saxutils import escape
 
 from reportlab.lib.units import mm
 from reportlab.platypus import Flowable, KeepTogether, Table
 
-from booklet.documents.blocks import bold, data_table, gap, paragraph, users
+from booklet.documents.blocks import bold, data_table, gap, listed, paragraph, users
 from booklet.documents.book.context import Book
 from booklet.documents.charts.curves import criteria_chart
 from booklet.rounding import round_down, round_up
+from booklet.tabulated import TankTable
 
 
 def limits_by_criterion(book: Book) -> list[Flowable]:
@@ -98,7 +100,6 @@ def assumptions(book: Book) -> list[Flowable]:
     result, words, limits, vessel = book.result, book.words, book.result.limits, book.result.vessel
     allowances = [row.free_surface_allowance for row in limits.usable]
     values = {
-        "notes": " ".join(vessel.hull.notes),
         "least": _rounded(book, min(allowances), round_up),
         "greatest": _rounded(book, max(allowances), round_up),
         "tolerance": book.length(limits.usable[0].tolerance),
@@ -108,7 +109,13 @@ def assumptions(book: Book) -> list[Flowable]:
     keys = [
         "free_surface" if vessel.tanks else "no_tanks",
         "tolerance_default" if limits.tolerance_is_default else "tolerance",
-        "trim_checked" if limits.checks_trim else "trim_covered",
+        *(["tank_tables"] if any(isinstance(t.shape, TankTable) for t in vessel.tanks) else []),
+        *(["trim_assumed"] if result.trims_assumed else []),
+        "trim_by_marks"
+        if result.paper.trim_by_marks
+        else "trim_checked"
+        if limits.checks_trim
+        else "trim_covered",
         "list_checked" if limits.checks_list else "list_covered",
         "pencil",
         "scope",
@@ -121,8 +128,10 @@ def assumptions(book: Book) -> list[Flowable]:
             )
             for rules in result.rule_sets
         ),
-        book.text("assumptions.hull", **values),
-        *([] if vessel.openings else [book.text("layout.no_openings")]),
+        book.text("assumptions.tables" if book.from_tables else "assumptions.hull"),
+        *([] if vessel.can_flood else [book.text("layout.no_openings")]),
         *map(paragraph, words.each("assumptions.method")),
         *(book.text(f"assumptions.{key}", **values) for key in keys),
+        *([book.subheading("assumptions.notes_title")] if vessel.notes else []),
+        *listed(map(escape, vessel.notes)),
     ]

@@ -42,7 +42,7 @@ def gz_chart(floating: Floating, words: Words, size: Size) -> Chart:
         axes.plot(heels, gz, color=colour("accent"), lw=0.9, ls="--")
         axes.plot(counted, levers, color=colour("accent"), lw=2)
         axes.axhline(0, color="black", lw=0.7)
-        top = max(float(gz.max()) * 1.25, 0.25)
+        top = max(float(gz.max()) * 1.25, 0.25 / words.units.metres)
         axes.set(xlim=(0, 90), ylim=(min(max(gz.min(), -top / 2), -top / 10), top))
         axes.set_xticks(range(0, 91, 10))
         for angle, key, height in (
@@ -66,7 +66,8 @@ def cross_curves_chart(result: Result, words: Words, size: Size) -> Chart:
         axes.set(xlabel=words.plain("cross.across"), ylabel=words.plain("cross.up"))
         for heel, line in zip(_CHARTED_HEELS, _LINES, strict=True):
             kn = curves.kn[:, curves.heels == heel]
-            _line(axes, curves.displacements, kn, line, f"{heel}°")
+            if kn.size:
+                _line(axes, curves.displacements, kn, line, f"{heel}°")
         axes.set_ylim(bottom=0)
         _legend(axes, reverse=True)
 

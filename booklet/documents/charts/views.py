@@ -3,6 +3,7 @@
 from typing import Any
 
 import numpy as np
+from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
 from matplotlib.patches import PathPatch
 from matplotlib.path import Path
@@ -11,7 +12,8 @@ from booklet.arrays import Floats
 from booklet.documents.charts.vector import Chart, axes_within
 from booklet.documents.style import colour
 from booklet.documents.wording import Words
-from booklet.results.model import Result
+from booklet.results.inspection import Drawings
+from booklet.results.model import Layout
 
 _MARGINS = 26, 26, 6, 12
 _LABEL_SPACING = 13.0
@@ -22,14 +24,13 @@ def opening_letter(number: int) -> str:
 
 
 def vessel_view(
-    result: Result, words: Words, width: float, plan: bool = False, labelled: bool = True
+    layout: Layout, words: Words, width: float, plan: bool = False, labelled: bool = True
 ) -> Chart:
-    vessel = result.vessel
-    view = result.plan_view if plan else result.side_view
+    vessel, view = layout.vessel, layout.plan if plan else layout.side
     profile = [] if plan or vessel.profile is None else [np.array(vessel.profile)]
     marks = [
         (str(number), (item.lcg, item.tcg if plan else item.kg), bool(item.tank_moments))
-        for number, item in enumerate(result.sheet.items, start=1)
+        for number, item in enumerate(layout.items, start=1)
     ]
     openings = [
         (opening_letter(number), (opening.at[0], side * opening.at[1] if plan else opening.at[2]))
@@ -42,7 +43,10 @@ def vessel_view(
         for space in vessel.spaces
         if space.box is not None
     ]
-    points = np.vstack([*view.hull, *profile, *spaces, *(mark[1] for mark in (*marks, *openings))])
+    keel = np.array([(0, 0), (vessel.length_bp, 0 if plan else layout.waterline)])
+    points = np.vstack(
+        [keel, *view.hull_loops, *profile, *spaces, *(mark[1] for mark in (*marks, *openings))]
+    )
     room = 0.04 * vessel.length_bp
     low, high = points.min(axis=0) - room, points.max(axis=0) + room
     inner = width - _MARGINS[0] - _MARGINS[2]
@@ -53,8 +57,8 @@ def vessel_view(
         axes.set(xlim=(low[0], high[0]), ylim=(low[1], high[1]), aspect="equal")
         axes.apply_aspect()
         _shape(axes, profile, fc="white", ec=colour("rule"), lw=0.8)
-        _shape(axes, view.hull, fc=colour("hull"), ec=colour("ink"), lw=1.3)
-        level, dashes = (0.0, "-.") if plan else (result.paper.max_draught, "--")
+        _shape(axes, view.hull_loops, fc=colour("hull"), ec=colour("ink"), lw=1.3)
+        level, dashes = (0.0, "-.") if plan else (layout.waterline, "--")
         axes.axhline(level, color=colour("water"), lw=0.8, ls=dashes, zorder=3)
         if not labelled:
             axes.set_axis_off()
@@ -64,9 +68,9 @@ def vessel_view(
             axes.text(
                 high[0], level, draught, color=colour("water"), size=7, ha="right", va="bottom"
             )
-        for loops in view.tanks.values():
+        for loops in view.tank_loops:
             _shape(axes, loops, fc=colour("tank"), lw=0)
-        for loops in view.tanks.values():
+        for loops in view.tank_loops:
             _shape(axes, loops, fc="none", ec=colour("accent"), lw=0.6)
         _shape(axes, spaces, fc="none", ec=colour("ink"), lw=0.6, ls="--")
         taken: list[Floats] = []
@@ -81,6 +85,33 @@ def vessel_view(
         axes.text(0.01, 1.0, title, weight="bold", transform=axes.transAxes)
 
     return Chart(width, height + _MARGINS[1] + _MARGINS[3], plot)
+
+
+def body_plan(drawings: Drawings, words: Words, size: tuple[float, float]) -> Chart:
+    """Her port side forward and her starboard side aft, or all of her if she lies to one side."""
+    half = len(drawings.sections) // 2
+    across = np.concatenate(drawings.sections)[..., 1]
+    whole = not across.min() < 0 < across.max()
+
+    def plot(figure: Figure) -> None:
+        axes = axes_within(figure, *_MARGINS)
+        for number, section in enumerate(drawings.sections):
+            points = section[..., 1:].copy()
+            if not whole and number != half:
+                side = 1 if number > half else -1
+                points = points[(side * points[..., 0] > 0).any(axis=1)]
+                points[..., 0] = side * np.maximum(side * points[..., 0], 0)
+            axes.add_collection(LineCollection(list(points), colors=colour("ink"), lw=0.5))
+        axes.axhline(drawings.layout.waterline, color=colour("water"), lw=0.8, ls="--")
+        axes.axvline(0, color=colour("water"), lw=0.8, ls="-.")
+        axes.set_aspect("equal", adjustable="datalim")
+        axes.autoscale()
+        axes.spines[["top", "right"]].set_visible(False)
+        axes.tick_params(labelsize=7)
+        title = words.plain("inspection.body_plan")
+        axes.text(0.01, 1.0, title, weight="bold", transform=axes.transAxes)
+
+    return Chart(*size, plot)
 
 
 def _shape(axes: Any, loops: list[Floats], **options: Any) -> None:

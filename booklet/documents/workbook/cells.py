@@ -42,9 +42,6 @@ def write(
     return cell
 
 
-def reference(sheet: Any, place: str) -> str:
-    return f"{quote_sheetname(sheet.title)}!{absolute_coordinate(place)}"
-
-
 def name(sheet: Any, label: str, place: str) -> None:
-    sheet.parent.defined_names[label] = DefinedName(label, attr_text=reference(sheet, place))
+    cells = f"{quote_sheetname(sheet.title)}!{absolute_coordinate(place)}"
+    sheet.parent.defined_names[label] = DefinedName(label, attr_text=cells)

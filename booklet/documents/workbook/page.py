@@ -17,6 +17,7 @@ from booklet.documents.workbook.cells import RULED, Formula, fill, name, write
 from booklet.documents.workbook.chart import loading_chart
 from booklet.documents.workbook.working import (
     tank_moment,
+    tank_share,
     write_items,
     write_limits,
     write_working,
@@ -35,12 +36,12 @@ def workbook_xlsx(result: Result, words: Words) -> bytes:
     book, sheet = Workbook(), result.sheet
     page: Any = book.active
     page.title = words.plain("workbook.sheet")
-    tank_ranges = write_items(book, sheet)
+    write_items(book, sheet, words.units.mass)
     write_limits(book, sheet)
     write_working(book, sheet, result.paper.form, words)
 
     _masthead(page, result, words)
-    row = _item_table(page, result, words, tank_ranges)
+    row = _item_table(page, result, words)
     row = _outcome(page, result, words, row + 1) + 1
     corners = (
         AnchorMarker(col=0, row=row - 1),
@@ -49,7 +50,7 @@ def workbook_xlsx(result: Result, words: Words) -> bytes:
     page.add_chart(loading_chart(book, result, words), TwoCellAnchor("twoCell", *corners))
     for spanned in range(row, row + _CHART_ROWS):
         page.row_dimensions[spanned].height = 15
-    _finish(book, page, result, _signature(page, words, row + _CHART_ROWS))
+    _finish(book, page, result, _signature(page, result, words, row + _CHART_ROWS))
     output = io.BytesIO()
     book.save(output)
     return output.getvalue()
@@ -81,7 +82,7 @@ def _masthead(page: Any, result: Result, words: Words) -> None:
         page.row_dimensions[row].height = height
 
 
-def _item_table(page: Any, result: Result, words: Words, tank_ranges: list[str]) -> int:
+def _item_table(page: Any, result: Result, words: Words) -> int:
     """Returns the first free row."""
     sheet, decimals = result.sheet, result.paper.decimals
     for letter, heading in zip(_WIDTHS, words.each("workbook.columns"), strict=True):
@@ -93,8 +94,8 @@ def _item_table(page: Any, result: Result, words: Words, tank_ranges: list[str])
     write(page, f"E{light}", sheet.lightship.capacity, decimals)
     write(page, f"F{light}", sheet.lightship.kg, 3)
     write(page, f"G{light}", Formula(f"E{light}*F{light}"), decimals)
-    for row, (item, moments) in enumerate(zip(sheet.items, tank_ranges, strict=True), light + 1):
-        _item_row(page, row, item, moments, words, decimals)
+    for number, item in enumerate(sheet.items):
+        _item_row(page, light + 1 + number, item, number, words, decimals)
     last = light + len(sheet.items)
     # A vessel with nothing to load still has the names, on one empty row.
     end = max(last, light + 1)
@@ -116,11 +117,18 @@ def _item_table(page: Any, result: Result, words: Words, tank_ranges: list[str])
 
 
 def _item_row(
-    page: Any, row: int, item: SheetItem, moments: str, words: Words, decimals: int
+    page: Any, row: int, item: SheetItem, number: int, words: Words, decimals: int
 ) -> None:
-    is_tank = item.tank_moments is not None
-    most = 100 if is_tank else item.capacity
-    unit = words.plain("workbook.percent" if is_tank else "workbook.tonnes")
+    gauge = item.gauge
+    most = gauge.most if gauge else item.capacity
+    in_percent = gauge is not None and gauge.unit == "%"
+    unit = (
+        words.plain("workbook.percent")
+        if in_percent
+        else gauge.unit
+        if gauge
+        else words.plain("workbook.tonnes")
+    )
     # A plain reference would follow an amount that is dragged to another item's cell.
     amount = "INDEX($C:$C,ROW())"
     sound = f'IF(H{row}="",N({amount}),0)'
@@ -130,10 +138,15 @@ def _item_row(
     entry = write(page, f"C{row}", None, bold=True, align="right")
     entry.fill, entry.protection = fill(_INPUT_COLOUR), Protection(locked=False)
     write(page, f"D{row}", unit, size=9, align="center")
-    write(page, f"E{row}", Formula(f"{sound}/100*B{row}" if is_tank else sound), decimals)
-    if is_tank:
+    write(
+        page,
+        f"E{row}",
+        Formula(f"{tank_share(sound, number, gauge)}*B{row}" if gauge else sound),
+        decimals,
+    )
+    if gauge:
         write(page, f"F{row}", _if(f"E{row}>0", f"G{row}/E{row}"), 3)
-        write(page, f"G{row}", Formula(tank_moment(f"(100*E{row}/B{row})", moments)), decimals)
+        write(page, f"G{row}", Formula(tank_moment(f"(100*E{row}/B{row})", number)), decimals)
     else:
         write(page, f"F{row}", item.kg, 3)
         write(page, f"G{row}", Formula(f"E{row}*F{row}"), decimals)
@@ -143,7 +156,7 @@ def _item_row(
         f"OR(ISLOGICAL({amount}),NOT(ISNUMBER({amount})))": "not_a_number",
         percent_sign: "percent_sign",
         f"{amount}<0": "negative",
-        f"{amount}>{most!r}": "too_much",
+        f"{amount}>{most * (1 + 1e-12)!r}": "too_much",
     }
     tests = "".join(f"IF({test},say_{fault}," for test, fault in faults.items())
     check = f'IF(ISBLANK({amount}),"",{tests}""{")" * len(faults)})'
@@ -154,13 +167,13 @@ def _item_row(
         type="decimal",
         operator="between",
         formula1="0",
-        formula2=repr(most),
+        formula2=repr(round(most, 9)),
         allow_blank=True,
         showErrorMessage=True,
         errorTitle=words.plain("workbook.error_title"),
         error=words.plain("workbook.error", most=f"{most:g}", unit=unit),
     )
-    if is_tank:
+    if in_percent:
         validation.type, validation.operator, validation.formula2 = "custom", None, None
         validation.formula1 = f"AND(ISNUMBER(C{row}),C{row}<=100,OR(C{row}=0,C{row}>1))"
         validation.error = words.plain("workbook.error_percent")
@@ -197,16 +210,20 @@ def _outcome(page: Any, result: Result, words: Words, row: int) -> int:
     return row + len(lines)
 
 
-def _signature(page: Any, words: Words, row: int) -> int:
+def _signature(page: Any, result: Result, words: Words, row: int) -> int:
     """Returns the last row of the page."""
-    write(page, f"A{row}:H{row}", words.plain("workbook.terms"), size=8)
+    terms = words.plain("workbook.terms")
+    if result.paper.trim_by_marks is not None:
+        least, greatest = map(words.trim, result.paper.trim_by_marks)
+        terms = words.plain("workbook.trim_marks", least=least, greatest=greatest) + terms
+    write(page, f"A{row}:H{row}", terms, size=8)
     for first, last, key in (("A", "A", "voyage"), ("B", "D", "date"), ("E", "H", "signature")):
         place = f"{first}{row + 1}" + (f":{last}{row + 1}" if last != first else "")
         write(page, place, words.plain(f"sheet.{key}"), size=8)
     _rule(page, row + 1)
     program = words.plain("page.program", version=__version__)
     write(page, f"A{row + 2}:H{row + 2}", f"{words.plain('page.status')}  ·  {program}", size=8)
-    for number, height in enumerate((26, 32, 15), start=row):
+    for number, height in enumerate((36, 32, 15), start=row):
         page.row_dimensions[number].height = height
     return row + 2
 

@@ -6,7 +6,7 @@ from typing import Any, get_args
 from openpyxl.utils import get_column_letter
 
 from booklet.documents.wording import Words
-from booklet.documents.workbook.cells import Formula, name, reference, write
+from booklet.documents.workbook.cells import Formula, name, write
 from booklet.loading.sheet import (
     SUM_ROUNDING,
     TANK_PERCENTS,
@@ -15,28 +15,48 @@ from booklet.loading.sheet import (
     SheetLimit,
     verdict_for,
 )
-from booklet.vessel import Form
+from booklet.vessel import Form, Gauge
 
 FORMAT = 1
 
 
-def write_items(book: Any, sheet: Sheet) -> list[str]:
-    """A row for the lightship and for each item. Returns each item's range of tank moments."""
-    page = book.create_sheet("Items")
-    page.append(["item", "capacity", "lcg", "tcg", "kg", *(f"{p:g}%" for p in TANK_PERCENTS)])
+def write_items(book: Any, sheet: Sheet, mass_unit: str) -> None:
+    """A row for the lightship and for each item, and two rows for each item's gauge."""
+    page, gauges = book.create_sheet("Items"), book.create_sheet("Gauges")
+    page.append(["item", "unit", "lcg", "tcg", "kg", *(f"{p:g}%" for p in TANK_PERCENTS)])
     for row, item in enumerate((sheet.lightship, *sheet.items), start=2):
-        page.append([None, item.capacity, item.lcg, item.tcg, item.kg, *(item.tank_moments or ())])
+        unit = item.gauge.unit if item.gauge else mass_unit
+        page.append([None, unit, item.lcg, item.tcg, item.kg, *(item.tank_moments or ())])
         write(page, f"A{row}", item.name or "lightship")
-    rows = range(3, 3 + len(sheet.items))
-    name(page, "arms_lcg", f"C2:C{rows.stop - 1}")
-    name(page, "arms_tcg", f"D2:D{rows.stop - 1}")
-    last = get_column_letter(5 + len(TANK_PERCENTS))
-    return [reference(page, f"F{row}:{last}{row}") for row in rows]
+    for item in sheet.items:
+        gauges.append(["reading", *(item.gauge.marks if item.gauge else ())])
+        gauges.append(["share", *(item.gauge.shares if item.gauge else ())])
+    last = len(sheet.items) + 2
+    name(page, "item_units", f"B3:B{max(last, 3)}")
+    name(page, "arms_lcg", f"C2:C{last}")
+    name(page, "arms_tcg", f"D2:D{last}")
 
 
-def tank_moment(percent: str, moments: str) -> str:
+def tank_share(reading: str, number: int, gauge: Gauge) -> str:
+    """A formula for how full the item with this number is."""
+    if len(gauge.marks) == 2:
+        return f"MIN({reading}/{gauge.full!r},1)"
+    end = get_column_letter(len(gauge.marks) + 1)
+    marks, shares = (f"Gauges!$B${row}:${end}${row}" for row in (2 * number + 1, 2 * number + 2))
+    within = f"MEDIAN({gauge.marks[0]!r},{reading},{gauge.full!r})"
+    below = f"MIN(MATCH({within},{marks},1),{len(gauge.marks) - 1})"
+
+    def step(cells: str) -> str:
+        return f"(INDEX({cells},1,{below}+1)-INDEX({cells},1,{below}))"
+
+    beyond = f"({within}-INDEX({marks},1,{below}))"
+    return f"(INDEX({shares},1,{below})+{beyond}*{step(shares)}/{step(marks)})"
+
+
+def tank_moment(percent: str, number: int) -> str:
     """A formula for the straight line between the two nearest fills."""
-    steps = f"{percent}/{TANK_PERCENTS[1]:g}"
+    row, end = number + 3, get_column_letter(5 + len(TANK_PERCENTS))
+    moments, steps = f"Items!$F${row}:${end}${row}", f"{percent}/{TANK_PERCENTS[1]:g}"
     below = f"MIN(INT({steps}),{len(TANK_PERCENTS) - 2})"
     lower, upper = f"INDEX({moments},1,{below}+1)", f"INDEX({moments},1,{below}+2)"
     return f"{lower}+({steps}-{below})*({upper}-{lower})"

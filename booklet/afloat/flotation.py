@@ -1,0 +1,91 @@
+"""How a vessel floats. Callers need not know whether she has a hull or only tables."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from booklet.afloat import from_hull, from_tables, heeling, hydrostatics
+from booklet.afloat.curve import LAST_HEEL
+from booklet.afloat.equilibrium import Attitude
+from booklet.afloat.extent import extent_of, require_known
+from booklet.afloat.heeled import Heeled
+from booklet.afloat.hydrostatics import Hydrostatics
+from booklet.afloat.weights import Weights
+from booklet.arrays import Floats, floats
+from booklet.tabulated import HullTables
+from booklet.vessel import Vessel
+
+
+def at_draughts(vessel: Vessel, draughts: Floats, trim: float | None = None) -> list[Hydrostatics]:
+    """By default at level trim, or the nearest to it that is tabulated."""
+    trim = extent_of(vessel).level_trim if trim is None else trim
+    if isinstance(vessel.hull, HullTables):
+        return from_tables.at_draughts(vessel, vessel.hull, draughts, trim)
+    return hydrostatics.at_draughts(vessel, draughts, trim)
+
+
+def at_displacements(
+    vessel: Vessel, displacements: Floats, trims: Floats | None = None
+) -> list[Hydrostatics]:
+    require_known(vessel, displacements)
+    if trims is None:
+        trims = np.full(len(displacements), extent_of(vessel).level_trim)
+    if isinstance(vessel.hull, HullTables):
+        return from_tables.at_displacements(vessel, vessel.hull, displacements, trims)
+    return hydrostatics.at_displacements(vessel, displacements, trims)
+
+
+def load_line_displacement(vessel: Vessel) -> float | None:
+    """None where her tables stop short of the load line."""
+    if isinstance(vessel.hull, HullTables) and vessel.max_draught > extent_of(vessel).draughts[1]:
+        return None
+    return at_draughts(vessel, floats(vessel.max_draught))[0].displacement
+
+
+def working_range(vessel: Vessel) -> tuple[float, float]:
+    """From lightship to the load line, as far as her flotation is known."""
+    least, most = extent_of(vessel).displacements
+    return max(vessel.lightship.mass, least), min(load_line_displacement(vessel) or most, most)
+
+
+def gravity_line(vessel: Vessel, displacements: Floats, trims: Floats) -> tuple[Floats, Floats]:
+    """The LCG that gives each upright trim: its value at KG 0, and its change per metre of KG."""
+    rows = at_displacements(vessel, displacements, trims)
+    if isinstance(vessel.hull, HullTables):
+        return from_tables.lcg_for(vessel, vessel.hull, displacements, trims), np.zeros(len(rows))
+    lean = trims / vessel.length_bp
+    return np.array([row.lcb for row in rows]) - lean * [row.kb for row in rows], lean
+
+
+def is_symmetric(vessel: Vessel) -> bool:
+    """Tables speak for both sides."""
+    return isinstance(vessel.hull, HullTables) or heeling.is_symmetric(vessel)
+
+
+def heel(
+    vessel: Vessel,
+    weights: Weights,
+    sides: Floats,
+    last_heel: float = LAST_HEEL,
+    fixed_trim: float | None = None,
+    start: Attitude | None = None,
+    until_flooded: bool = False,
+) -> Heeled:
+    """With `until_flooded`, the curves mean nothing past the flooding angle."""
+    if isinstance(vessel.hull, HullTables):
+        heeled = from_tables.heel(vessel, vessel.hull, weights, sides, fixed_trim)
+    else:
+        heeled = from_hull.heel(vessel, weights, sides, last_heel, fixed_trim, start, until_flooded)
+    upright, when_heeled = weights.surface_moments.T / weights.displacement
+    curve = replace(heeled.curve.shifted(when_heeled), gm=heeled.curve.gm - upright)
+    return replace(heeled, curve=curve)
+
+
+def levers(
+    vessel: Vessel, weights: Weights, heels: Floats, fixed_trim: float | None
+) -> tuple[Floats, Floats]:
+    """GZ and trim, as [case, heel], for solid weights. GZ is NaN where it is not known."""
+    require_known(vessel, weights.displacement)
+    if isinstance(vessel.hull, HullTables):
+        return from_tables.levers(vessel, vessel.hull, weights, heels, fixed_trim)
+    return from_hull.levers(vessel, weights, heels, fixed_trim)

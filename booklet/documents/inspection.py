@@ -1,0 +1,42 @@
+"""inspection.pdf: what was understood from the vessel's files."""
+
+from pathlib import Path
+from xml.sax.saxutils import escape
+
+from reportlab.lib.units import mm
+from reportlab.platypus import Flowable
+
+from booklet.documents.blocks import gap, listed, paragraph
+from booklet.documents.charts.views import body_plan, vessel_view
+from booklet.documents.layout_tables import layout_tables
+from booklet.documents.pages import frame_size, render
+from booklet.documents.publish import replace_all
+from booklet.documents.style import style
+from booklet.documents.wording import english
+from booklet.results.convert import in_units
+from booklet.results.inspection import Drawings, Inspection
+
+
+def write_inspection(inspection: Inspection, drawings: Drawings, path: Path) -> None:
+    units = drawings.layout.vessel.papers.units
+    drawings, words = in_units(drawings, units), english(units)
+    layout, margin = drawings.layout, style().page["margin"] * mm
+    width, _ = frame_size(layout.vessel, margin)
+    title = words.plain("inspection.title", vessel=inspection.name)
+    story: list[Flowable] = [paragraph(escape(title), "heading")]
+    questions = [question.text for question in inspection.questions]
+    for key, lines in (("questions", questions), ("notes", inspection.notes)):
+        if lines:
+            story.append(paragraph(words.markup(f"inspection.{key}"), "subheading"))
+            story += listed(map(escape, lines))
+    story += [
+        gap(2),
+        vessel_view(layout, words, width),
+        vessel_view(layout, words, width, plan=True),
+    ]
+    if drawings.sections:
+        story.append(body_plan(drawings, words, (width, 85 * mm)))
+    story += [gap(3), *layout_tables(layout, words, width, 2)]
+    replace_all(
+        path.parent, {path.name: render(story, layout.vessel, words, title, margin)}, keep=[]
+    )

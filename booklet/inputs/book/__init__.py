@@ -1,0 +1,1 @@
+"""A hull given as the tables of an existing stability book."""

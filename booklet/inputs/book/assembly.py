@@ -1,0 +1,58 @@
+"""A book's tables, brought together and held against each other."""
+
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+
+from booklet.errors import InputError
+from booklet.inputs.book.hydrostatics import read_hydrostatics
+from booklet.inputs.book.levers import read_angles, read_cross_curves
+from booklet.inputs.book.sources import Reading
+from booklet.tabulated import ASSUMED_TRIM, HullTables, TrimTable
+
+
+def read_book(reading: Reading) -> HullTables:
+    section, place = reading.section, f"{reading.source}: [hull]"
+    hydrostatics = read_hydrostatics(reading)
+    cross_curves, heels = read_cross_curves(reading, hydrostatics)
+    candidates = read_angles(reading, hydrostatics), cross_curves, hydrostatics
+    entries = *section.hydrostatics, *section.cross_curves, *section.flooding_angles
+    tables = HullTables(
+        hydrostatics=tuple(_without_angles(table) for table in hydrostatics),
+        cross_curves=cross_curves,
+        heels=heels,
+        flooding=_holding(place, candidates, "flooding_angle"),
+        deck_edge=_holding(place, candidates, "deck_edge_angle"),
+        files=tuple(dict.fromkeys(Path(entry.file).name for entry in entries)),
+    )
+    every = [table for group in tables.needed for table in group]
+    if max(t.displacements[0] for t in every) >= min(t.displacements[-1] for t in every):
+        raise InputError(f"{place}: her tables share no range of displacement. Check their units.")
+    assumed = [ASSUMED_TRIM * reading.length_bp * (len(group) == 1) for group in tables.needed]
+    ends = np.array([(group[0].trim, group[-1].trim) for group in tables.needed])
+    if (ends[:, 0] - assumed).max() >= (ends[:, 1] + assumed).min():
+        raise InputError(
+            f"{place}: her tables share no range of trim. Give each table's own trim, such as "
+            '{ file = "kn.csv", trim = 0.5 }.'
+        )
+    return tables
+
+
+def _holding(
+    place: str, candidates: tuple[tuple[TrimTable, ...], ...], name: str
+) -> tuple[TrimTable, ...]:
+    """The first group of tables that gives this angle."""
+    for group in candidates:
+        having = [table for table in group if name in table.columns]
+        if having and len(having) < len(group):
+            raise InputError(f"{place}: give the {name.replace('_', ' ')} for every trim, or none.")
+        if any(not (0 <= angle <= 180) for table in having for angle in table.columns[name]):
+            raise InputError(f"{place}: a {name.replace('_', ' ')} must be from 0 to 180 degrees.")
+        if having:
+            return group
+    return ()
+
+
+def _without_angles(table: TrimTable) -> TrimTable:
+    return replace(table, columns={k: v for k, v in table.columns.items() if "angle" not in k})

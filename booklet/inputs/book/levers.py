@@ -1,0 +1,196 @@
+"""A book's cross curves, as KN or as GZ for an assumed KG, and its table of flooding angles."""
+
+import re
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+
+from booklet.arrays import Floats
+from booklet.errors import InputError
+from booklet.geometry.fairing import fair
+from booklet.inputs.book.hydrostatics import COMMON
+from booklet.inputs.book.sources import Reading, by_trim, tidy
+from booklet.inputs.columns import Columns, angle, find_columns
+from booklet.inputs.headings import Heading
+from booklet.inputs.table import Row, Table, parse_number
+from booklet.inputs.text import folded
+from booklet.tabulated import TrimTable
+from booklet.units import METRES
+
+_LAYOUT = "displacement,10,20,30,40,50\n130,0.58,1.14,1.62,2.03,2.35\n160,0.56,1.11,1.57,1.94,2.23"
+_ANGLES_LAYOUT = "displacement,flooding angle\n130,59.2\n160,49.3"
+# The criteria reach to this heel.
+_LEAST_LAST_HEEL = 40
+# KN / sin(heel) at the first heel, as a share of KM. Beyond the first range one table is of
+# something else; beyond the second they disagree more than a bend in the curve explains.
+_SAME_VESSEL, _AGREE = (0.75, 1.3), (0.9, 1.1)
+
+
+def read_cross_curves(
+    reading: Reading, hydrostatics: tuple[TrimTable, ...]
+) -> tuple[tuple[TrimTable, ...], Floats]:
+    """The tables, and their heels."""
+    tables: list[TrimTable] = []
+    heels = np.zeros(0)
+    for trim, columns in by_trim(reading, reading.section.cross_curves, partial(_columns, reading)):
+        own, kn = _levers(reading, columns)
+        if tables and not np.array_equal(own, heels):
+            raise columns.table.error(columns.header, "every trim's table needs the same heels.")
+        upright = _nearest(hydrostatics, trim)
+        masses = _displacements(columns, upright)
+        angles = {
+            name: columns.read(name) for name in COMMON if "angle" in name and name in columns
+        }
+        values = {"displacement": masses, "kn": kn, **angles}
+        tables.append(tidy(reading, trim, columns, masses, values))
+        heels = own
+        _hold_against_km(reading, columns, tables[-1], heels[0], upright)
+    return tuple(tables), heels
+
+
+def read_angles(reading: Reading, hydrostatics: tuple[TrimTable, ...]) -> tuple[TrimTable, ...]:
+    quantities = COMMON | {"flooding_angle": angle(COMMON["flooding_angle"].pattern + "|angle")}
+
+    def parse(table: Table) -> Columns:
+        def is_header(places: dict[str, int], _: object) -> bool:
+            return "flooding_angle" in places and bool({"displacement", "draught"} & set(places))
+
+        return find_columns(table, quantities, reading.units, is_header, _ANGLES_LAYOUT)
+
+    tables = []
+    for trim, columns in by_trim(reading, reading.section.flooding_angles, parse):
+        masses = _displacements(columns, _nearest(hydrostatics, trim))
+        angles = {name: columns.read(name) for name in columns.places if "angle" in name}
+        tables.append(tidy(reading, trim, columns, masses, {"displacement": masses, **angles}))
+    return tuple(tables)
+
+
+def _heel_in(heading: Heading) -> float | None:
+    found = re.fullmatch(
+        r"(?:kn|gz|lk|heel|[θφ])?[\s=@]*(.*?)\s*(?:°|o|deg\.?|degrees?)?", heading.name
+    )
+    return parse_number(found[1]) if found else None
+
+
+def _columns(reading: Reading, table: Table) -> Columns:
+    def is_header(places: dict[str, int], headings: tuple[Heading, ...]) -> bool:
+        heels = [_heel_in(heading) for heading in headings]
+        first = bool(headings) and re.match(r"$|disp|δ|∆", headings[0].name)
+        named = {"displacement", "draught"} & set(places) or first
+        return bool(named) and sum(heel is not None for heel in heels) >= 2
+
+    columns = find_columns(_by_displacement(table), COMMON, reading.units, is_header, _LAYOUT)
+    if "displacement" in columns or "draught" in columns:
+        return columns
+    # The corner of the table is blank, or names both of its axes.
+    corner = Heading(
+        "",
+        columns.headings[0].unit
+        if columns.headings[0].unit in COMMON["displacement"].factors
+        else "",
+    )
+    return replace(
+        columns,
+        places=columns.places | {"displacement": 0},
+        headings=(corner, *columns.headings[1:]),
+    )
+
+
+def _by_displacement(table: Table) -> Table:
+    """Turn a table that has a row for each heel."""
+    for number, row in enumerate(table.rows[:50]):
+        corner = folded(row.cell(0))
+        figures = len(row.cells) > 2 and all(
+            parse_number(cell) is not None for cell in row.cells[1:]
+        )
+        if figures and re.match(r"heel|angle|[θφ]", corner):
+            body = table.rows[number + 1 :]
+            turned = [Row(row.line, ("displacement", *(other.cell(0) for other in body)))]
+            turned += [
+                Row(row.line, (mass, *(other.cell(column) for other in body)))
+                for column, mass in enumerate(row.cells[1:], start=1)
+            ]
+            return replace(table, rows=(*table.rows[:number], *turned))
+    return table
+
+
+def _levers(reading: Reading, columns: Columns) -> tuple[Floats, Floats]:
+    table, assumed_kg = columns.table, reading.section.assumed_kg
+    found = [(_heel_in(heading), place) for place, heading in enumerate(columns.headings)]
+    ordered = sorted((heel, place) for heel, place in found if heel is not None and heel != 0)
+    heels = np.array([heel for heel, _ in ordered])
+    if len(set(heels)) < len(heels) or not ((heels > 0) & (heels <= 180)).all():
+        raise table.error(
+            columns.header, f"give each heel once, from 0 to 180. The layout is:\n{_LAYOUT}"
+        )
+    gaps = np.diff(np.r_[0, heels])[np.r_[0, heels[:-1]] < _LEAST_LAST_HEEL]
+    if len(heels) < 3 or heels[-1] < _LEAST_LAST_HEEL or gaps.max() > 20:
+        raise table.error(
+            columns.header,
+            f"the criteria need levers to {_LEAST_LAST_HEEL}° or more, at most 20° apart. "
+            "Add heels.",
+        )
+    if assumed_kg is None and any(columns.headings[p].name.startswith("gz") for _, p in ordered):
+        raise table.error(
+            columns.header,
+            "these are GZ, not KN. Add to [hull] the KG that they assume: assumed_kg = 0.0",
+        )
+    factors = [
+        METRES.get(columns.headings[place].unit, reading.units.metres) for _, place in ordered
+    ]
+    levers = [[table.number(row, row.cell(place)) for _, place in ordered] for row in columns.rows]
+    return heels, np.array(levers) * factors + (assumed_kg or 0.0) * np.sin(np.radians(heels))
+
+
+def _nearest(tables: tuple[TrimTable, ...], trim: float) -> TrimTable:
+    return min(tables, key=lambda table: abs(table.trim - trim))
+
+
+def _displacements(columns: Columns, upright: TrimTable) -> Floats:
+    if "displacement" in columns:
+        return columns.read("displacement")
+    draughts, known = columns.read("draught"), upright.columns["draught"]
+    for row in np.flatnonzero((draughts < known[0]) | (draughts > known[-1])):
+        raise columns.table.error(
+            columns.rows[row],
+            "its draught is outside the hydrostatic table. Add a displacement column.",
+        )
+    return fair(known, upright.displacements, draughts)
+
+
+def _hold_against_km(
+    reading: Reading, columns: Columns, table: TrimTable, heel: float, upright: TrimTable
+) -> None:
+    masses, known = table.displacements, upright.displacements
+    if min(masses[-1], known[-1]) <= max(masses[0], known[0]):
+        raise InputError(
+            f"{columns.table.place}: its displacements, {masses[0]:g} to {masses[-1]:g} "
+            "t, miss the "
+            f"hydrostatic table's, {known[0]:g} to {known[-1]:g} t. Put their unit in the header."
+        )
+    both = np.clip(masses, known[0], known[-1])
+    km = np.interp(both, known, upright.columns["km"])
+    implied = np.interp(both, masses, table.columns["kn"][:, 0]) / np.sin(np.radians(heel))
+    shares = implied / km
+    if shares.max() < _SAME_VESSEL[0] and reading.section.assumed_kg is None:
+        raise InputError(
+            f"{columns.table.place}: its levers are too small for KN. If they are GZ, add "
+            "to [hull] "
+            f"the KG that the book assumes, which seems to be about: assumed_kg = "
+            f"{np.median(km - implied) / reading.units.metres:.1f}. If they are KN, add "
+            "assumed_kg = 0."
+        )
+    if shares.min() > _SAME_VESSEL[1]:
+        raise InputError(
+            f"{columns.table.place}: its levers are {np.median(shares):.1f} times what KM allows. "
+            "Check their unit and assumed_kg, and that both tables are of one vessel."
+        )
+    worst = int(np.abs(np.log(np.maximum(shares, 1e-9))).argmax())
+    if not _AGREE[0] < shares[worst] < _AGREE[1]:
+        say = reading.units
+        reading.notes.append(
+            f"{columns.table.path.name}: at {say.say_mass(both[worst])} the lever at {heel:g}° "
+            f"implies a KM of {say.say_length(implied[worst])}, but the hydrostatic table says "
+            f"{say.say_length(km[worst])}. A deck edge or a chine may explain it; check both."
+        )

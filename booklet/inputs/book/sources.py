@@ -1,0 +1,181 @@
+"""Which rows of which file belong to each trim, put in order and looked over."""
+
+import re
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, replace
+from itertools import combinations, pairwise
+from pathlib import Path
+
+import numpy as np
+
+from booklet.arrays import Floats, Integers
+from booklet.errors import InputError
+from booklet.inputs.columns import Columns
+from booklet.inputs.schema import HullSection, TableEntry
+from booklet.inputs.slips import find_slips
+from booklet.inputs.table import Table, parse_number, read_tables
+from booklet.tabulated import TrimTable
+from booklet.units import Units
+
+# Repeated rows may differ by this share of a value, as two typings of one rounded figure can.
+_REPEATS_AGREE = 0.005
+_MOST_SLIPS = 5
+
+
+@dataclass(frozen=True)
+class Reading:
+    """What the readers of a book's tables share. They add to `notes`."""
+
+    source: Path
+    section: HullSection
+    units: Units  # of a column that does not state its own
+    length_bp: float
+    water_density: float
+    notes: list[str]
+
+
+def by_trim(
+    reading: Reading, entries: list[TableEntry], parse: Callable[[Table], Columns]
+) -> list[tuple[float, Columns]]:
+    """In order of trim by the stern."""
+    sign = -1.0 if reading.section.trim_positive == "head" else 1.0
+    parts = [
+        (sign * trim + 0.0, columns)
+        for entry in entries
+        for trim, columns in _parts(reading, entry, parse)
+    ]
+    parts.sort(key=lambda part: part[0])
+    for (trim, first), (next_trim, second) in pairwise(parts):
+        if trim == next_trim:
+            raise InputError(
+                f"{reading.source}: [hull]: {first.table.place} and {second.table.place} are both "
+                f'for a trim of {trim:g} m. Give each its own: {{ file = "a.csv", trim = 0.5 }}.'
+            )
+    copies = [
+        f"{_label(reading, *first)} and {_label(reading, *second)}"
+        for first, second in combinations(parts, 2)
+        # A hull with two like ends has the same levers by the head as by the stern.
+        if first[0] != -second[0]
+        and [row.cells for row in first[1].rows] == [row.cells for row in second[1].rows]
+    ]
+    if copies:
+        raise InputError(
+            f"{parts[0][1].table.path}: tables for different trims are identical: "
+            f'{"; ".join(copies)}. Correct the copies, or choose one with sheet = "name".'
+        )
+    return parts
+
+
+def _label(reading: Reading, trim: float, columns: Columns) -> str:
+    sheet = columns.table.sheet
+    return f'sheet "{sheet}"' if sheet else f"trim {reading.units.say_length(trim)}"
+
+
+def _parts(
+    reading: Reading, entry: TableEntry, parse: Callable[[Table], Columns]
+) -> Iterator[tuple[float, Columns]]:
+    path = reading.source.parent / entry.file
+    tables = read_tables(path, entry.sheet or reading.section.sheet)
+    for table in tables:
+        # A bare whole number, or "Sheet1", is a name only when no other sheet needs telling apart.
+        named = re.fullmatch(r"(?:trim)?[\s=_]*(.*?)\s*(?:m|ft)?", (table.sheet or "").casefold())
+        trim = (
+            parse_number(named[1])
+            if named and (len(tables) > 1 or not named[1].isdigit())
+            else None
+        )
+        if len(tables) > 1 and (trim is None or entry.trim is not None):
+            raise InputError(
+                f"{path}: it has several sheets. Name each by its trim, such as 0.50, or choose "
+                f'one: {{ file = "{entry.file}", sheet = "{table.sheet}" }}.'
+            )
+        columns = parse(table)
+        if "trim" not in columns or entry.trim is not None:
+            yield (
+                (entry.trim if entry.trim is not None else (trim or 0) * reading.units.metres),
+                columns,
+            )
+            continue
+        trims = columns.read("trim")
+        if len(set(trims)) > len(trims) / 2:
+            raise table.error(
+                columns.header,
+                "its trim changes from row to row. Give a table for each trim, or remove "
+                "that column.",
+            )
+        for one in np.unique(trims).tolist():
+            rows = tuple(row for row, own in zip(columns.rows, trims, strict=True) if own == one)
+            yield one, replace(columns, rows=rows)
+
+
+def tidy(
+    reading: Reading, trim: float, columns: Columns, key: Floats, values: Mapping[str, Floats]
+) -> TrimTable:
+    """Order the rows by `key`, merge repeats, and point out slips. `values` has displacement."""
+    table = columns.table
+    order = np.argsort(key, kind="stable")
+    groups = np.split(order, np.flatnonzero(np.diff(key[order])) + 1)
+    kept: Integers = np.array([group[0] for group in groups])
+    merged = {name: column[kept] for name, column in values.items()}
+    repeated = [(number, group) for number, group in enumerate(groups) if len(group) > 1]
+    for number, group in repeated:
+        for name, column in values.items():
+            merged[name][number] = column[group].mean(axis=0)
+            needed = name in ("displacement", "km", "kn", "flooding_angle")
+            if (
+                needed
+                and (
+                    np.ptp(column[group], axis=0) > _REPEATS_AGREE * np.abs(merged[name][number])
+                ).any()
+            ):
+                raise table.error(
+                    columns.rows[group[1]],
+                    f"it repeats line {columns.rows[group[0]].line} with another {name}. "
+                    "Remove one.",
+                )
+    if repeated:
+        differing = sum(np.ptp(values["displacement"][group]) > 0 for _, group in repeated)
+        reading.notes.append(
+            f"{table.path.name}: {len(repeated)} rows are repeated, the first on line "
+            f"{columns.rows[repeated[0][1][1]].line}, {differing} of them with another "
+            "displacement. The mean of each was used."
+        )
+    if len(kept) < 2:
+        raise table.error(columns.header, "the table needs two different rows or more.")
+    masses = merged.pop("displacement")
+    for step in np.flatnonzero(np.diff(masses, prepend=0.0) <= 0):
+        # Of the two rows out of order, blame the one that does not fit its other neighbours.
+        blamed = step - (step > 1 and masses[step] > masses[step - 2])
+        if step == 0 and masses[0] == 0:
+            continue
+        raise table.error(
+            columns.rows[kept[blamed]],
+            "its displacement does not rise with the draught. Check it for a typing slip.",
+        )
+    _point_out_slips(reading, columns, kept, key[kept], {"displacement": masses, **merged})
+    afloat = masses > 0
+    return TrimTable(
+        trim, masses[afloat], {name: column[afloat] for name, column in merged.items()}
+    )
+
+
+def _point_out_slips(
+    reading: Reading, columns: Columns, rows: Integers, key: Floats, values: Mapping[str, Floats]
+) -> None:
+    found = []
+    for name in ("displacement", "km", "lcb", "kn", "flooding_angle"):
+        series = values.get(name, np.zeros((len(key), 0))).reshape(len(key), -1)
+        for number, column in enumerate(series.T):
+            label = f"KN number {number + 1}" if name == "kn" else name.replace("_", " ")
+            found += [
+                f"{columns.table.path.name}, line {columns.rows[rows[row]].line}: the {label} may "
+                f"be a typing slip. It is {100 * (column[row] / expected - 1):+.1f}% from what "
+                "its neighbours suggest, and was used as it stands."
+                for row, expected in find_slips(key, column)
+                if expected
+            ]
+    reading.notes.extend(found[:_MOST_SLIPS])
+    if len(found) > _MOST_SLIPS:
+        reading.notes.append(
+            f"{columns.table.path.name} has {len(found) - _MOST_SLIPS} more like those."
+        )

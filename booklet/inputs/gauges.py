@@ -1,0 +1,47 @@
+"""The units in which a crew read a tank."""
+
+import numpy as np
+
+from booklet.geometry.immersion import immerse
+from booklet.geometry.solid import Solid
+from booklet.rounding import round_half_up
+from booklet.tabulated import TankTable
+from booklet.units import CUBIC_METRES, IMPERIAL, METRES, Units
+from booklet.vessel import PERCENT, Gauge
+
+# Straight lines between this many soundings follow a V-shaped tank to 0.02% of its volume.
+_SOUNDINGS = 41
+_VOLUME_UNITS = {"litres": "litres", "us gallons": "US gal", "imperial gallons": "imp gal"}
+
+
+def soundings_of(shape: Solid | TankTable) -> Gauge | None:
+    """In metres above the tank's lowest point."""
+    if isinstance(shape, TankTable):
+        marks, volumes = shape.soundings, shape.volumes
+    else:
+        marks = np.linspace(0, shape.mesh.high[2] - shape.mesh.low[2], _SOUNDINGS)
+        frames = np.tile(np.eye(3), (_SOUNDINGS, 1, 1))
+        volumes = immerse(shape, frames, shape.mesh.low[2] + marks).volume
+        volumes[[0, -1]] = 0.0, shape.volume
+    if marks is None:
+        return None
+    return Gauge("m", tuple(marks.tolist()), tuple((volumes / shape.volume).tolist()))
+
+
+def gauge_in(unit: str, volume: float, soundings: Gauge | None) -> Gauge | None:
+    """For a unit of volume or of length, or percent. None where there are no soundings."""
+    if unit in CUBIC_METRES:
+        return Gauge(unit, (0.0, volume / CUBIC_METRES[unit]), (0.0, 1.0))
+    if unit not in METRES:
+        return PERCENT
+    if soundings is None:
+        return None
+    marks = tuple(round_half_up(mark / METRES[unit], 9) for mark in soundings.marks)
+    return Gauge(unit, marks, soundings.shares)
+
+
+def unit_of(reading: str, units: Units) -> str:
+    """The unit meant by a tank's `reading` key."""
+    if reading == "sounding":
+        return "in" if units == IMPERIAL else "cm"
+    return _VOLUME_UNITS.get(reading, "%")

@@ -1,0 +1,75 @@
+"""Results in other units, for printing. JSON and the Python calls stay in metres and tonnes."""
+
+from collections.abc import Mapping
+from dataclasses import fields, is_dataclass, replace
+from typing import Any, TypeVar
+
+import numpy as np
+
+from booklet.loading.full import CriterionResult
+from booklet.units import METRES, METRIC, Units
+
+Value = TypeVar("Value")
+
+# Each field's powers of length and of mass. A number in a field that is not here is an error, so
+# that nothing can reach a page unconverted.
+_FIELDS = {
+    (1, 0): """at bm box breadth by_criterion depth draught draught_aft draught_forward fixed_trim
+        free_surface_allowance free_surface_correction gm gm_limit gm_safe governing_trim
+        growth_sinkage gz hull_loops interpolation_margin kb kg kg_caution kg_least kg_limit
+        kg_minimum kg_reach kg_safe kg_with_list km kml kn lcb lcf lcg lcg_greatest lcg_least
+        length_bp length_overall max_draught profile sections sounding tank_loops tcb tcg tolerance
+        trim trim_cost trim_greatest trim_least trim_range trims waterline""",
+    (2, 0): "waterplane_area",
+    (3, 0): "volume",
+    (0, 1): "capacity displacement displacements load_line_displacement mass masses",
+    (1, 1): """deadweight_moment free_surface_moment max_side_moment moment moment_limit moment_safe
+        side_moment tank_moments""",
+    (0, 0): "deck_edge_angle flooding_angle heels list max_list percent water_density",
+}
+_POWERS = {name: powers for powers, names in _FIELDS.items() for name in names.split()}
+# These are in the papers' units already, or are not printed.
+_LEFT_ALONE = {"paper", "pencil", "gauge", "hull", "tanks", "rule_sets", "units", "papers"}
+
+
+def in_units(value: Value, units: Units) -> Value:
+    return value if units == METRIC else _converted(value, units, "")
+
+
+def _converted(value: Any, units: Units, name: str) -> Any:
+    if isinstance(value, CriterionResult):
+        return _criterion(value, units)
+    if is_dataclass(value) and not isinstance(value, type):
+        names = [field.name for field in fields(value) if field.name not in _LEFT_ALONE]
+        return replace(value, **{one: _converted(getattr(value, one), units, one) for one in names})
+    if isinstance(value, Mapping):
+        return {key: _converted(item, units, name) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return type(value)(_converted(item, units, name) for item in value)
+    if isinstance(value, float | np.ndarray):
+        return value * _factor(name, units)
+    return value
+
+
+def _factor(name: str, units: Units) -> float:
+    inch = METRES["in"] / METRES["cm"]
+    if name in ("tpc", "mct"):
+        return inch / units.tonnes / (units.metres if name == "mct" else 1)
+    length, mass = _POWERS[name]
+    return 1 / (units.metres**length * units.tonnes**mass)
+
+
+def _criterion(result: CriterionResult, units: Units) -> CriterionResult:
+    """Areas under GZ in feet are by custom in foot-degrees."""
+    per_metre = 1 / units.metres
+    factor, unit = {
+        "m": (per_metre, units.length),
+        "m·rad": (float(np.degrees(per_metre)), f"{units.length}·deg"),
+    }.get(result.unit, (1.0, result.unit))
+    return replace(
+        result,
+        required=result.required * factor,
+        attained=None if result.attained is None else result.attained * factor,
+        margin=None if result.margin is None else result.margin * factor,
+        unit=unit,
+    )
