@@ -94,7 +94,8 @@ class Space:
     lcg: float
     tcg: float
     kg: float
-    box: tuple[Point, Point] | None  # its least and greatest corners, only for drawing
+    box: tuple[Point, Point] | None  # its least and greatest corners
+    catches_wind: bool
 
 
 @dataclass(frozen=True)
@@ -135,6 +136,8 @@ class Vessel:
     length_bp: float
     water_density: float
     max_draught: float
+    breadth: float | None  # for the rules, where they are not to be measured from her hull
+    depth: float | None
     bilge: Literal["round", "sharp"]
     units: Units  # of her files and of messages; everything here is in metres and tonnes
     hull: Hull | HullTables
@@ -145,6 +148,7 @@ class Vessel:
     openings: tuple[Opening, ...]
     profile: tuple[tuple[float, float], ...] | None
     rule_sets: tuple[str, ...]
+    rule_inputs: Mapping[str, float | str]  # as they were written, in her own units
     displacements: tuple[float, ...] | None
     trims: tuple[float, ...] | None
     max_list: float

@@ -9,10 +9,11 @@ from booklet.afloat.cubics import Cubics
 from booklet.afloat.curve import RightingCurve
 from booklet.limiting.forms import as_deadweight_moment
 from booklet.limiting.search import passing_intervals
-from booklet.rules import criteria_of
-from booklet.rules.check import Criterion, at_least
+from booklet.rules import RULE_SETS
+from booklet.rules.book import Criterion
+from booklet.rules.check import at_least
 
-GENERAL = {name.split("/")[1]: rule for name, rule in criteria_of(["imo-general"]).items()}
+GENERAL = {rule.name: rule for rule in RULE_SETS["imo-general"].criteria({})}
 HEELS = np.arange(0.0, 91, 2.5)
 
 
@@ -94,7 +95,7 @@ def test_the_search_finds_both_ends_of_an_interval():
         return at_least(0, 0.25 - abs(curve.gm - 0.75), unit="m")
 
     top, bottom = passing_intervals(
-        sines((1, 2)), np.array([1.0]), [Criterion(moderate_gm, "", "")]
+        sines((1, 2)), np.array([1.0]), [Criterion("gm", moderate_gm, "", "")]
     )
     assert (top.item(), bottom.item()) == approx((2.5, 2.0), abs=1e-6)
 

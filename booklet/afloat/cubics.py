@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
-from booklet.arrays import Floats, Integers, floats, ratio
+from booklet.arrays import Flags, Floats, Integers, floats, ratio
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,7 +27,8 @@ class Cubics:
         )
 
     def _locate(self, at: ArrayLike) -> tuple[Integers, Floats, Floats, Floats]:
-        place = np.broadcast_to(floats(at), len(self.values))
+        # Infinity stands for an angle that is never reached, where there is no value.
+        place = np.broadcast_to(np.where(np.isinf(floats(at)), np.nan, at), len(self.values))
         span = np.clip(np.searchsorted(self.knots, place, "right") - 1, 0, len(self.knots) - 2)
         width = self.knots[span + 1] - self.knots[span]
         terms = self._terms[:, np.arange(len(span)), span]
@@ -48,7 +49,7 @@ class Cubics:
     def integral(self, to: ArrayLike) -> Floats:
         """The area from the first knot."""
         span, width, share, terms = self._locate(to)
-        before = (self.span_areas * (np.arange(len(self.knots) - 1) < span[:, None])).sum(axis=1)
+        before = self.span_areas.sum(axis=1, where=np.arange(len(self.knots) - 1) < span[:, None])
         return before + width * share * _evaluate(terms / [[1], [2], [3], [4]], share)
 
     @cached_property
@@ -79,17 +80,34 @@ class Cubics:
         best = np.arange(len(values)), values.argmax(axis=1)
         return places[best], values[best]
 
-    def first_fall(self) -> Floats:
+    def rows(self, chosen: Integers) -> "Cubics":
+        return Cubics(self.knots, self.values[chosen], self.slopes[chosen])
+
+    def less(self, values: Floats, slopes: Floats) -> "Cubics":
+        return Cubics(self.knots, self.values - values, self.slopes - slopes)
+
+    def first_rise(self) -> Floats:
+        """Where each curve first goes above zero; infinity if it never does."""
+        return self._first(self._landmarks[1] > 0, -1.0)
+
+    def first_fall(self, once_risen: bool = False) -> Floats:
         """Where each curve first reaches zero or less; infinity if it never does."""
-        places, values = self._landmarks
-        fallen = values <= 0
-        rows, first = np.arange(len(values)), fallen.argmax(axis=1)
+        values = self._landmarks[1]
+        risen = np.logical_or.accumulate(values > 0, axis=1) if once_risen else True
+        return self._first((values <= 0) & risen, 1.0)
+
+    def _first(self, reached: Flags, sign_before: float) -> Floats:
+        places = self._landmarks[0]
+        rows, first = np.arange(len(places)), reached.argmax(axis=1)
         low, high = places[rows, np.maximum(first - 1, 0)], places[rows, first]
+        # The root lies within one span, so its polynomial is looked up once.
+        span, width, _, terms = self._locate((low + high) / 2)
+        low, high = (low - self.knots[span]) / width, (high - self.knots[span]) / width
         for _ in range(30):
             middle = (low + high) / 2
-            above = self.value(middle) > 0
-            low, high = np.where(above, middle, low), np.where(above, high, middle)
-        return np.where(fallen.any(axis=1), low, np.inf)
+            before = sign_before * _evaluate(terms, middle) > 0
+            low, high = np.where(before, middle, low), np.where(before, high, middle)
+        return np.where(reached.any(axis=1), self.knots[span] + low * width, np.inf)
 
 
 def _evaluate(terms: Floats, share: Floats) -> Floats:

@@ -6,7 +6,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from booklet.afloat.cubics import Cubics
-from booklet.arrays import Floats, Integers, floats
+from booklet.afloat.ship import Ship
+from booklet.arrays import Floats, Integers, floats, take
 
 # Criteria look no further than the beam ends. Stopping there can only lower a peak.
 LAST_HEEL = 90.0
@@ -25,6 +26,15 @@ class RightingCurve:
     flooding_angle: Floats  # infinity where nothing floods
     flooding_point: Integers  # which of the vessel's flooding points goes under first
     last_solved: Floats  # the heel past which no equilibrium was found
+    # These two are there only for a rule set that needs them.
+    measures: Ship | None = None
+    windward: Cubics | None = None  # the levers that right her from a heel the other way
+
+    @property
+    def ship(self) -> Ship:
+        if self.measures is None:
+            raise ValueError('a rule set that measures the ship must list "form" in its needs')
+        return self.measures
 
     @property
     def end(self) -> Floats:
@@ -44,21 +54,65 @@ class RightingCurve:
     def angle_of_greatest_lever(self) -> Floats:
         return self.levers.peak(0.0, self.end)[0]
 
+    def lever(self, heel: ArrayLike) -> Floats:
+        return np.where(floats(heel) <= self.end, self.levers.value(heel), np.nan)
+
+    def equilibrium_angle(self) -> Floats:
+        """The heel at which she comes to rest; NaN if she floods or capsizes first."""
+        angle = self.levers.first_rise()
+        return np.where(angle <= self.end, angle, np.nan)
+
+    def vanishing_angle(self) -> Floats:
+        """Where positive levers end, flooded or not, and at most as far as they are known."""
+        angle = np.minimum(self.levers.first_fall(once_risen=True), self.last_solved)
+        return np.where(np.isfinite(self.levers.first_rise()), angle, np.nan)
+
+    def area_either_side(self, start: Floats, end: Floats) -> Floats:
+        """As `area`, but `start` may be negative: a heel to windward."""
+        if self.windward is None:
+            raise ValueError('a rule set that rolls to windward must list "roll" in its needs')
+        back = np.maximum(-start, 0)
+        back = np.where(back <= self.windward.knots[-1], back, np.nan)
+        return self.area(np.maximum(start, 0), end) - np.radians(self.windward.integral(back))
+
     def rows(self, chosen: Integers) -> "RightingCurve":
-        levers = Cubics(self.levers.knots, self.levers.values[chosen], self.levers.slopes[chosen])
         return RightingCurve(
-            levers,
+            self.levers.rows(chosen),
             self.gm[chosen],
             self.flooding_angle[chosen],
             self.flooding_point[chosen],
             self.last_solved[chosen],
+            self.measures and take(self.measures, chosen),
+            self.windward and self.windward.rows(chosen),
         )
+
+    def under(self, lever: ArrayLike, power: int = 0) -> "RightingCurve":
+        """What is left of the curves under a heeling lever of `lever` × cos(heel) ** `power`."""
+        size = floats(lever)[:, None]
+
+        def pressed(levers: Cubics, sign: int) -> Cubics:
+            heel = np.radians(levers.knots)
+            rate = -power * np.cos(heel) ** max(power - 1, 0) * np.sin(heel)
+            return levers.less(sign * size * np.cos(heel) ** power, np.radians(sign * size * rate))
+
+        windward = self.windward and pressed(self.windward, -1)
+        return replace(self, levers=pressed(self.levers, 1), windward=windward)
 
     def shifted(self, up: ArrayLike, outboard: ArrayLike = 0.0) -> "RightingCurve":
         """The curves with G moved up, and towards the low side, the trim staying as it was."""
-        rise, offset = floats(up)[:, None], floats(outboard)[:, None]
-        heel = np.radians(self.levers.knots)
-        values = self.levers.values - rise * np.sin(heel) - offset * np.cos(heel)
-        slopes = self.levers.slopes - np.radians(rise * np.cos(heel) - offset * np.sin(heel))
-        levers = Cubics(self.levers.knots, values, slopes)
-        return replace(self, levers=levers, gm=self.gm - rise[:, 0])
+        rise = floats(up)
+        listed = self.under(outboard, power=1) if np.any(outboard) else self
+
+        def raised(levers: Cubics) -> Cubics:
+            heel = np.radians(levers.knots)
+            return levers.less(
+                rise[:, None] * np.sin(heel), np.radians(rise[:, None] * np.cos(heel))
+            )
+
+        return replace(
+            self,
+            levers=raised(listed.levers),
+            gm=self.gm - rise,
+            measures=self.measures and replace(self.measures, kg=self.measures.kg + rise),
+            windward=listed.windward and raised(listed.windward),
+        )

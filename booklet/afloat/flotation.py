@@ -10,10 +10,14 @@ from booklet.afloat.equilibrium import Attitude
 from booklet.afloat.extent import extent_of, require_known
 from booklet.afloat.heeled import Heeled
 from booklet.afloat.hydrostatics import Hydrostatics
+from booklet.afloat.measures import measure
 from booklet.afloat.weights import Weights
 from booklet.arrays import Floats, floats
 from booklet.tabulated import HullTables
 from booklet.vessel import Vessel
+
+# Further than any rule rolls her back, in degrees.
+_LAST_WINDWARD = 60.0
 
 
 def at_draughts(vessel: Vessel, draughts: Floats, trim: float | None = None) -> list[Hydrostatics]:
@@ -79,6 +83,22 @@ def heel(
     upright, when_heeled = weights.surface_moments.T / weights.displacement
     curve = replace(heeled.curve.shifted(when_heeled), gm=heeled.curve.gm - upright)
     return replace(heeled, curve=curve)
+
+
+def with_measures(vessel: Vessel, weights: Weights, heeled: Heeled) -> Heeled:
+    level = at_displacements(vessel, weights.displacement, np.nan_to_num(heeled.trim))
+    ship = measure(vessel, weights.displacement, np.array([row.km for row in level]), heeled)
+    return replace(heeled, curve=replace(heeled.curve, measures=ship))
+
+
+def with_windward(vessel: Vessel, weights: Weights, sides: Floats, heeled: Heeled) -> Heeled:
+    other = heeled.curve
+    if weights.liquids.any() or weights.fixed_moment[:, 1].any() or not is_symmetric(vessel):
+        other = heel(vessel, weights, -sides, _LAST_WINDWARD).curve
+    # A roll to windward that passes what is known of her is not evaluated.
+    known = other.levers.knots <= other.last_solved[:, None]
+    levers = other.levers.less(np.where(known, 0.0, np.nan), np.zeros(1))
+    return replace(heeled, curve=replace(heeled.curve, windward=levers))
 
 
 def levers(

@@ -182,7 +182,9 @@ def _checks(checks: list[LoadingCheck], units: Units) -> None:
             (
                 [
                     name,
-                    f"{one.required:.4g}",
+                    "-"
+                    if one.required is None
+                    else f"{'<' if one.is_maximum else '>'}= {one.required:.4g}",
                     _figure(one.attained, 4, round_down),
                     one.unit,
                     "passes" if one.passes else "FAILS",

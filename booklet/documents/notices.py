@@ -102,7 +102,7 @@ def trim_words(result: Result, words: Words) -> tuple[str, str]:
 
 
 def range_notes(result: Result, words: Words) -> list[str]:
-    """Why the papers stop short of the load line or of lightship, where they do. As markup."""
+    """Where the papers stop short of her range, or a rule is outside its own. As markup."""
     vessel, limits, paper = result.vessel, result.limits, result.paper
     notes, load_line = [], words.figure(vessel.max_draught, 2)
     if limits.deep_end is not None:
@@ -118,6 +118,8 @@ def range_notes(result: Result, words: Words) -> list[str]:
         notes.append(words.markup("notice.light_end", displacement=lightest, reason=reason))
     elif limits.usable[0].displacement > vessel.lightship.mass:
         notes.append(words.markup("notice.range_sets_light_end", displacement=lightest))
+    if outside := ", ".join(use.rules.name for use in result.rule_sets if use.cautions):
+        notes.append(words.markup("notice.outside_range", rules=outside))
     return notes
 
 

@@ -24,7 +24,15 @@ def results_json(result: Result) -> bytes:
             "spaces": vessel.spaces,
             "openings": vessel.openings,
         },
-        "rules": vessel.rule_sets,
+        "rules": [
+            {
+                "name": use.rules.name,
+                "confirmation": use.rules.confirmation,
+                "inputs": use.inputs,
+                "cautions": use.cautions,
+            }
+            for use in result.rule_sets
+        ],
         "limits": limits.rows,
         "range": {
             "displacements": [limits.usable[0].displacement, limits.usable[-1].displacement],

@@ -50,6 +50,14 @@ def _in_tonnes(value: float, info: ValidationInfo) -> float:
     return value * (info.context or METRIC).tonnes
 
 
+def _number_or_word(value: Any) -> float | str:
+    if isinstance(value, str):
+        return value.strip()
+    if isinstance(value, bool) or not isinstance(value, int | float) or not abs(value) <= 1e7:
+        raise ValueError("write a finite number, or a word in double quotes")
+    return float(value)
+
+
 def _entries(value: Any) -> Any:
     entries = value if isinstance(value, list) else [value]
     return [{"file": entry} if isinstance(entry, str) else entry for entry in entries]
@@ -84,6 +92,8 @@ class Particulars(Section):
     identity: Text = ""
     length_bp: Size
     max_draught: Size
+    breadth: Size | None = None
+    depth: Size | None = None
     # From warm fresh water to the Dead Sea; it catches kg/m³.
     water_density: Annotated[Number, Field(ge=0.95, le=1.25)] = 1.025
     units: System = "metric"
@@ -162,6 +172,7 @@ class SpaceSection(Section):
     tcg: Length = 0.0
     kind: Annotated[SpaceKind, Lowered] | None = None
     box: Box | None = None
+    windage: bool = False
 
 
 class OpeningSection(Section):
@@ -176,6 +187,7 @@ class Windage(Section):
 
 class Rules(Section):
     sets: Annotated[list[Annotated[str, Lowered]], BeforeValidator(_listed), Field(min_length=1)]
+    inputs: dict[str, Annotated[Any, AfterValidator(_number_or_word)]] = {}
 
 
 class LimitsSection(Section):

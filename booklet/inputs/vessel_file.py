@@ -37,6 +37,11 @@ def read_vessel(path: Path, rule_sets: Collection[str]) -> Vessel:
     _refuse_repeats(source, "tanks or spaces", names)
     _refuse_repeats(source, "conditions", (condition.name for condition in file.conditions))
     _check_trims(source, file)
+    for space in file.spaces:
+        if space.windage and space.box is None:
+            raise InputError(
+                f'{source}: space "{space.name}": windage needs its outline. Add a box.'
+            )
     hull = read_hull(source, file.hull, file.vessel, notes)
     if isinstance(hull, HullTables) and file.openings and not hull.flooding:
         raise InputError(
@@ -63,6 +68,7 @@ def read_vessel(path: Path, rule_sets: Collection[str]) -> Vessel:
         ),
         profile=None if profile is None else tuple((x, z) for x, z in profile),
         rule_sets=tuple(dict.fromkeys(file.rules.sets)),
+        rule_inputs=file.rules.inputs,
         displacements=_ordered(file.limits.displacements),
         trims=_ordered(file.limits.trims),
         max_list=file.limits.max_list,
@@ -95,7 +101,16 @@ def _space(section: SpaceSection) -> Space:
     named = [kind for word, kind in _KIND_BY_WORD.items() if word in section.name.casefold()]
     kind = section.kind or (named[0] if named else "cargo")
     box = section.box.corners if section.box else None
-    return Space(section.name, kind, section.capacity, section.lcg, section.tcg, section.kg, box)
+    return Space(
+        section.name,
+        kind,
+        section.capacity,
+        section.lcg,
+        section.tcg,
+        section.kg,
+        box,
+        section.windage,
+    )
 
 
 def _conditions(

@@ -7,13 +7,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from booklet.afloat.equilibrium import Attitude
-from booklet.afloat.flotation import heel
 from booklet.afloat.heeled import Heeled
 from booklet.afloat.weights import solid_weights
 from booklet.arrays import Floats, put, ratio, take
+from booklet.limiting.rulebook import Rulebook
 from booklet.limiting.search import passing_intervals
-from booklet.rules.check import Criterion
-from booklet.vessel import Vessel
+from booklet.rules.book import Criterion
 
 # G's height changes her trim a little, and so the curve. The search is repeated from its own
 # answer until a further pass would move that by less than this, in metres.
@@ -42,19 +41,22 @@ class CaseLimits:
     upright_trim: Floats
 
 
-def heel_cases(vessel: Vessel, cases: Cases, kg: Floats, start: Attitude | None = None) -> Heeled:
+def heel_cases(
+    rulebook: Rulebook, cases: Cases, kg: Floats, start: Attitude | None = None
+) -> Heeled:
     weights = solid_weights(cases.displacement, cases.lcg_at_keel + cases.lean * kg, cases.tcg, kg)
-    return heel(vessel, weights, cases.side, start=start, until_flooded=True)
+    return rulebook.heel(weights, cases.side, start, brief=True)
 
 
-def solve_cases(vessel: Vessel, criteria: Sequence[Criterion], cases: Cases) -> CaseLimits:
+def solve_cases(rulebook: Rulebook, cases: Cases) -> CaseLimits:
     """Float her with G at the keel, and then with G at the lowest limit until that holds still.
 
     The first and last passes show how each criterion's limit depends on the height at which G
     stood, so the other criteria are carried to their own heights along that line.
     """
+    criteria = list(rulebook.criteria.values())
     kg, rows = np.zeros(len(cases.side)), np.arange(len(cases.side))
-    heeled = heel_cases(vessel, cases, kg)
+    heeled = heel_cases(rulebook, cases, kg)
     found = _limits(heeled, kg, criteria)
     at_keel = found.tops.copy()
     feedback = np.ones_like(at_keel)
@@ -65,7 +67,9 @@ def solve_cases(vessel: Vessel, criteria: Sequence[Criterion], cases: Cases) -> 
         if not going.any():
             break
         rows, aim = rows[going], aim[going]
-        heeled = heel_cases(vessel, take(cases, rows), aim, heeled.start_for(np.flatnonzero(going)))
+        heeled = heel_cases(
+            rulebook, take(cases, rows), aim, heeled.start_for(np.flatnonzero(going))
+        )
         put(found, rows, _limits(heeled, aim, criteria))
         kg[rows] = aim
         found.tops[np.isnan(at_keel)] = np.nan

@@ -14,9 +14,9 @@ from booklet.errors import InputError
 from booklet.limiting.cases import Cases, heel_cases
 from booklet.limiting.free_surface import LiquidBounds, liquid_bounds, upright_run
 from booklet.limiting.reach import GREATEST, LEAST, Reach, X, Y, reach_of
+from booklet.limiting.rulebook import Rulebook, rulebook_of
 from booklet.limiting.search import passing_intervals
-from booklet.rules import criteria_of
-from booklet.rules.check import Criterion
+from booklet.rules.book import Criterion
 from booklet.vessel import Vessel
 
 # The first trims tried lie this share of the length apart, at most; dips between are refined.
@@ -30,8 +30,7 @@ _TRIAL_OFFSETS = (-0.006, 0.0015, 0.006)
 class Coverage:
     """A position is an upright trim where there are `trims`, and otherwise an LCG."""
 
-    vessel: Vessel
-    criteria: dict[str, Criterion]
+    rulebook: Rulebook
     reach: Reach
     trims: tuple[float, ...] | None  # the vessel file's, or else those of her tables
     sides: Floats
@@ -42,6 +41,14 @@ class Coverage:
     drift: tuple[float, float]
     upright_drift: tuple[float, float]
     list_factor: int
+
+    @property
+    def vessel(self) -> Vessel:
+        return self.rulebook.vessel
+
+    @property
+    def criteria(self) -> dict[str, Criterion]:
+        return self.rulebook.criteria
 
     def reachable_lcg(self, displacements: Floats) -> tuple[Floats, Floats]:
         return (
@@ -75,15 +82,13 @@ class Coverage:
 
 def coverage_of(vessel: Vessel, displacements: Floats) -> Coverage:
     """Heel her at a few displacements, to learn how far she trims and what a list costs."""
-    reach, criteria = reach_of(vessel), criteria_of(vessel.rule_sets)
+    reach, rulebook = reach_of(vessel), rulebook_of(vessel)
     side_moment = 0.0 if reach.lopsided else reach.lightship * float(reach.lightship_centre[Y])
     sides = [STARBOARD] if is_symmetric(vessel) and side_moment == 0 else [STARBOARD, PORT]
-    rules = list(criteria.values())
+    rules = list(rulebook.criteria.values())
     still = liquid_bounds((), rules, np.zeros(1))
     trims = _covered_trims(vessel, reach, displacements)
-    dry = Coverage(
-        vessel, criteria, reach, trims, np.array(sides), side_moment, still, (0, 0), (0, 0), 0
-    )
+    dry = Coverage(rulebook, reach, trims, np.array(sides), side_moment, still, (0, 0), (0, 0), 0)
     if not vessel.tanks and not reach.lopsided:
         return dry
 
@@ -91,7 +96,7 @@ def coverage_of(vessel: Vessel, displacements: Floats) -> Coverage:
     ends = np.array([positions[[0, -1]] for positions in dry.first_positions(some)])
     cases, _ = dry.cases(np.repeat(some, 2), ends.ravel())
     kg = np.full(len(cases.side), vessel.lightship.kg)
-    heeled = heel_cases(vessel, cases, kg)
+    heeled = heel_cases(rulebook, cases, kg)
     curve, pitches = heeled.curve, heeled.pitches
     liquids = liquid_bounds(vessel.tanks, rules, np.unique([pitches.min(), 0.0, pitches.max()]))
     aft, forward = (liquids.up_to(way, curve.end.max()) for way in (liquids.aft, liquids.forward))
@@ -151,11 +156,12 @@ def _list_factor(curve: RightingCurve, kg: Floats, criteria: list[Criterion], le
     For the area to 30° it is sin 30° / (1 - cos 30°) = 3.73, whatever the hull.
     """
     upright, _ = passing_intervals(curve, kg, criteria)
-    losses = [
-        (upright - np.nan_to_num(passing_intervals(curve.shifted(0, offset), kg, criteria)[0]))
-        / abs(offset)
-        for offset in length * np.array(_TRIAL_OFFSETS)
-    ]
+    # Above M, a criterion that still passes says nothing of the limit.
+    highest = np.fmax(kg + curve.gm, upright.min(axis=1))[:, None]
+    losses = []
+    for offset in length * np.array(_TRIAL_OFFSETS):
+        listed = np.nan_to_num(passing_intervals(curve.shifted(0, offset), kg, criteria)[0])
+        losses.append((np.minimum(upright, highest) - np.minimum(listed, highest)) / abs(offset))
     # Where she floods before 30° the area is cut short and the factor soars, but no KG passes.
     passing = np.isfinite(upright).all(axis=1)
     counted = np.array(losses)[:, passing] if passing.any() else np.nan_to_num(losses)

@@ -9,7 +9,7 @@ from booklet.afloat.curve import LAST_HEEL
 from booklet.afloat.heeling import HEEL_STEP
 from booklet.afloat.tanks import greatest_free_surface_moment, liquid_shift
 from booklet.arrays import Floats
-from booklet.rules.check import Criterion
+from booklet.rules.book import Criterion
 from booklet.vessel import Tank
 
 _HEELS = np.arange(0.0, LAST_HEEL + 1, HEEL_STEP)
@@ -81,10 +81,14 @@ def _covering(chords: Floats, criterion: Criterion) -> Floats:
 
     Levers and areas need only that, from upright. The peak's place needs more: from any heel
     before the required angle to any heel after it, the liquids must take off no more than G does.
+    Any other use of the curve's shape needs that between every two heels.
     """
     needed = chords[0]
     if criterion.peak_beyond is not None:
         before = criterion.peak_beyond + HEEL_STEP > _HEELS
         after = criterion.peak_beyond - HEEL_STEP < _HEELS
         needed = np.where(after, np.triu(chords)[before].max(axis=0), needed)
+    if criterion.shape_until is not None:
+        within = criterion.shape_until + HEEL_STEP > _HEELS
+        needed = np.where(within, np.triu(chords).max(axis=0), needed)
     return np.maximum.accumulate(needed)

@@ -57,12 +57,11 @@ def _with_liquids_run(coverage: Coverage, tried: _Tried, cases: Cases) -> tuple[
     beyond = take(cases, np.concatenate(ends))
     moments = np.repeat(further * [-1, 1], [len(end) for end in ends])
     beyond.lcg_at_keel[:] += moments / beyond.displacement
-    found = solve_cases(coverage.vessel, list(coverage.criteria.values()), beyond)
+    found = solve_cases(coverage.rulebook, beyond)
     return tried.row[np.concatenate(ends)], np.nan_to_num(found.tops)
 
 
 def _over_trims(coverage: Coverage, displacements: Floats) -> tuple[_Tried, Cases, CaseLimits]:
-    criteria = list(coverage.criteria.values())
     fresh = coverage.first_positions(displacements)
     rounds: list[tuple[_Tried, Cases, CaseLimits]] = []
     for _ in range(_MOST_DIP_ROUNDS):
@@ -71,7 +70,7 @@ def _over_trims(coverage: Coverage, displacements: Floats) -> tuple[_Tried, Case
             break
         positions = np.concatenate(fresh)
         cases, pair = coverage.cases(displacements[rows], positions)
-        found = solve_cases(coverage.vessel, criteria, cases)
+        found = solve_cases(coverage.rulebook, cases)
         rounds.append((_Tried(rows[pair], positions[pair]), cases, found))
         tried, cases, found = (join(parts) for parts in zip(*rounds, strict=True))
         fresh = [

@@ -6,7 +6,7 @@ import numpy as np
 
 from booklet.afloat.curve import RightingCurve
 from booklet.arrays import Flags, Floats, Integers, ratio
-from booklet.rules.check import Criterion
+from booklet.rules.book import Criterion
 
 # Passing need not be monotone in KG, so the whole height is scanned before an edge is refined.
 _SCAN_STEPS = 40

@@ -5,17 +5,16 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from booklet.afloat.cubics import Cubics
 from booklet.afloat.curve import RightingCurve
 from booklet.afloat.extent import extent_of
-from booklet.afloat.flotation import at_displacements, heel
+from booklet.afloat.flotation import at_displacements
 from booklet.afloat.heeled import Heeled
 from booklet.afloat.heeling import PORT, STARBOARD
 from booklet.afloat.hydrostatics import pitch_of
 from booklet.afloat.weights import loaded_weights
 from booklet.arrays import Floats, optional, take
-from booklet.rules import criteria_of
-from booklet.rules.check import Check, Criterion
+from booklet.limiting.rulebook import rulebook_of
+from booklet.loading.evidence import CriterionResult, worse_side
 from booklet.vessel import Loading, Vessel
 
 _CURVE_HEELS = np.arange(0.0, 90.5, 1.0)
@@ -24,19 +23,6 @@ _UPRIGHT_LEVER = 1e-5
 # Marks are read to the centimetre.
 _DRAUGHT_READING = 0.005
 _LOADINGS_AT_ONCE = 200
-
-
-@dataclass(frozen=True)
-class CriterionResult:
-    """On the worse side. None stands for what could not be evaluated, which fails."""
-
-    title: str
-    clause: str
-    required: float
-    attained: float | None
-    margin: float | None
-    unit: str
-    passes: bool
 
 
 @dataclass(frozen=True)
@@ -90,36 +76,23 @@ def _full_checks(vessel: Vessel, loadings: Sequence[Loading]) -> list[FullCheck]
     weights.displacement[unknown], weights.liquids[unknown] = stand_in, 0.0
 
     pairs = np.repeat(np.arange(len(loadings)), 2)
-    heeled = heel(vessel, take(weights, pairs), np.tile([STARBOARD, PORT], len(loadings)))
+    rulebook = rulebook_of(vessel)
+    heeled = rulebook.heel(take(weights, pairs), np.tile([STARBOARD, PORT], len(loadings)))
     curve = heeled.curve
-    criteria = criteria_of(vessel.rule_sets)
+    criteria = rulebook.criteria
     checks = {name: criterion.check(curve) for name, criterion in criteria.items()}
     floatings = _floatings(vessel, weights.displacement, heeled)
     results = []
     for number, mass in enumerate(masses):
         floating = None if unknown[number] else floatings[number]
         judged = {
-            name: _worse_side(criteria[name], check, number, floating is not None)
+            name: worse_side(criteria[name], check, curve, number, floating is not None)
             for name, check in checks.items()
         }
         passes = all(result.passes for result in judged.values())
         too_deep = floating is not None and floating.draught > vessel.max_draught + _DRAUGHT_READING
         results.append(FullCheck(passes, judged, float(mass), too_deep, floating))
     return results
-
-
-def _worse_side(criterion: Criterion, check: Check, number: int, afloat: bool) -> CriterionResult:
-    # argmin picks a NaN first, which is what is wanted.
-    row = 2 * number + int(check.margin[2 * number : 2 * number + 2].argmin())
-    return CriterionResult(
-        title=criterion.title,
-        clause=criterion.clause,
-        required=float(check.required[row]),
-        attained=optional(check.attained[row]) if afloat else None,
-        margin=optional(check.margin[row]) if afloat else None,
-        unit=check.unit,
-        passes=afloat and bool(check.passes[row]),
-    )
 
 
 def _floatings(vessel: Vessel, displacements: Floats, heeled: Heeled) -> list[Floating | None]:
@@ -165,6 +138,6 @@ def _floatings(vessel: Vessel, displacements: Floats, heeled: Heeled) -> list[Fl
 
 def _lists(curve: RightingCurve) -> Floats:
     levers = curve.levers
-    rest = Cubics(levers.knots, -levers.values, -levers.slopes).first_fall()
+    rest = levers.first_rise()
     starboard, port = np.where(levers.values[:, 0] < -_UPRIGHT_LEVER, rest, 0.0).reshape(-1, 2).T
-    return starboard - port
+    return np.where(starboard > 0, starboard, -port) + 0.0

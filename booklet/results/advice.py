@@ -12,6 +12,8 @@ _NOTICEABLE_LIST = 0.5
 def advice(result: Result) -> list[str]:
     vessel, limits, units = result.vessel, result.limits, result.vessel.papers.units
     notes = [question.text for question in questions_about(vessel)]
+    for use in result.rule_sets:
+        notes += [f"{use.rules.name} is used outside its range: {why}." for why in use.cautions]
     if (end := limits.deep_end) is not None:
         notes.append(
             f"Stability ends the range at {units.say_mass(end.displacement)}, short of "

@@ -12,6 +12,7 @@ from booklet.errors import InputError, StabilityError
 from booklet.limiting.curve import Progress, limiting_curve
 from booklet.limiting.model import Limits
 from booklet.limiting.reach import GREATEST, LEAST, Z, reach_of
+from booklet.limiting.rulebook import rulebook_of
 from booklet.loading.conditions import standard_conditions
 from booklet.loading.examples import best_example, find_mishap
 from booklet.loading.full import full_checks
@@ -22,8 +23,8 @@ from booklet.results.convert import in_units
 from booklet.results.layout import dimensions_of, layout_of
 from booklet.results.model import Condition, LoadingCheck, Result
 from booklet.results.questions import require_plausible
+from booklet.results.rule_use import rule_uses
 from booklet.results.tables import angle_rows, trim_range, trim_tables
-from booklet.rules import RULE_SETS, criteria_of
 from booklet.vessel import Loading, Vessel
 
 _TANK_TABLE_PERCENTS = np.array([0.0, 5, 10, 20, 30, 40, 50, 60, 70, 80, 90, 95, 98, 100])
@@ -92,7 +93,7 @@ def compute(vessel: Vessel, progress: Progress) -> Result:
     return Result(
         vessel=vessel,
         dimensions=dimensions_of(vessel),
-        rule_sets=tuple(RULE_SETS[name] for name in vessel.rule_sets),
+        rule_sets=rule_uses(rulebook_of(vessel), limits),
         limits=limits,
         sheet=sheet,
         paper=paper,
@@ -137,7 +138,7 @@ def _no_papers(vessel: Vessel, limits: Limits) -> InputError | StabilityError:
             f"{units.say_mass(first)} to {units.say_mass(last)}. Correct them, or remove the line."
         )
     best = max(rows, key=lambda row: -np.inf if row.kg_safe is None else row.kg_safe)
-    criterion = criteria_of(vessel.rule_sets)[best.governing]
+    criterion = rulebook_of(vessel).criteria[best.governing]
     why = f"At {units.say_mass(best.displacement)}, {best.reason} ({best.governing})."
     if best.kg_safe is not None:
         why = (

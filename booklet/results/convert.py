@@ -6,7 +6,7 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from booklet.loading.full import CriterionResult
+from booklet.loading.evidence import CriterionResult
 from booklet.units import METRES, METRIC, Units
 
 Value = TypeVar("Value")
@@ -16,7 +16,8 @@ Value = TypeVar("Value")
 _FIELDS = {
     (1, 0): """at bm box breadth by_criterion depth draught draught_aft draught_forward fixed_trim
         free_surface_allowance free_surface_correction gm gm_limit gm_safe governing_trim
-        growth_sinkage gz hull_loops interpolation_margin kb kg kg_caution kg_least kg_limit
+        growth_sinkage gz heeling_lever
+        hull_loops interpolation_margin kb kg kg_caution kg_least kg_limit
         kg_minimum kg_reach kg_safe kg_with_list km kml kn lcb lcf lcg lcg_greatest lcg_least
         length_bp length_overall max_draught profile sections sounding tank_loops tcb tcg tolerance
         trim trim_cost trim_greatest trim_least trim_range trims waterline""",
@@ -25,11 +26,22 @@ _FIELDS = {
     (0, 1): "capacity displacement displacements load_line_displacement mass masses",
     (1, 1): """deadweight_moment free_surface_moment max_side_moment moment moment_limit moment_safe
         side_moment tank_moments""",
-    (0, 0): "deck_edge_angle flooding_angle heels list max_list percent water_density",
+    (0, 0): """crossing deck_edge_angle end start
+        flooding_angle heels list max_list percent water_density""",
 }
 _POWERS = {name: powers for powers, names in _FIELDS.items() for name in names.split()}
 # These are in the papers' units already, or are not printed.
-_LEFT_ALONE = {"paper", "pencil", "gauge", "hull", "tanks", "rule_sets", "units", "papers"}
+_LEFT_ALONE = {
+    "paper",
+    "pencil",
+    "gauge",
+    "hull",
+    "tanks",
+    "rule_sets",
+    "rule_inputs",
+    "units",
+    "papers",
+}
 
 
 def in_units(value: Value, units: Units) -> Value:
@@ -68,7 +80,9 @@ def _criterion(result: CriterionResult, units: Units) -> CriterionResult:
     }.get(result.unit, (1.0, result.unit))
     return replace(
         result,
-        required=result.required * factor,
+        required=None if result.required is None else result.required * factor,
+        parts=in_units(result.parts, units),
+        diagram=in_units(result.diagram, units),
         attained=None if result.attained is None else result.attained * factor,
         margin=None if result.margin is None else result.margin * factor,
         unit=unit,

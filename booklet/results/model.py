@@ -11,7 +11,7 @@ from booklet.loading.full import FullCheck
 from booklet.loading.paper import Paper
 from booklet.loading.pencil import Pencil
 from booklet.loading.sheet import Sheet, SheetItem, SheetResult
-from booklet.rules.check import RuleSet
+from booklet.rules.book import Criterion, RuleSet
 from booklet.vessel import Loading, Vessel
 
 
@@ -31,6 +31,14 @@ class Condition:
     pencil: Pencil
     sheet: SheetResult
     full: FullCheck
+
+
+@dataclass(frozen=True)
+class RuleUse:
+    rules: RuleSet
+    criteria: dict[str, Criterion]  # by their full names
+    inputs: dict[str, float | str | None]  # as written in the vessel file, or their defaults
+    cautions: tuple[str, ...]  # how she lies outside the range of its formulas
 
 
 @dataclass(frozen=True)
@@ -83,7 +91,7 @@ class Layout:
 class Result:
     vessel: Vessel
     dimensions: Dimensions
-    rule_sets: tuple[RuleSet, ...]
+    rule_sets: tuple[RuleUse, ...]
     limits: Limits
     sheet: Sheet
     paper: Paper  # in the papers' units, as is each condition's pencil sheet

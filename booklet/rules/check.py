@@ -1,23 +1,36 @@
-"""What a rule is made of, and the evidence that it returns."""
+"""The evidence that a clause returns."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from booklet.afloat.curve import RightingCurve
-from booklet.arrays import Flags, Floats, floats
+from booklet.arrays import Flags, Floats, floats, ratio
+
+
+@dataclass(frozen=True, eq=False)
+class Diagram:
+    """Two areas between GZ and a heeling lever, which is `lever` × cos(heel) ** `power`."""
+
+    lever: Floats
+    power: int
+    start: Floats  # the heel at which the first area begins; negative is to windward
+    crossing: Floats  # where it ends and the second begins
+    end: Floats
 
 
 @dataclass(frozen=True, eq=False)
 class Check:
-    """One number for each curve judged."""
+    """One number for each curve judged. The units are m, m·rad, ° and × (a ratio)."""
 
     required: Floats
     attained: Floats
     margin: Floats
     unit: str
+    is_maximum: bool = False
+    parts: Mapping[str, "Check"] = field(default_factory=dict)  # by title
+    diagram: Diagram | None = None
 
     @property
     def passes(self) -> Flags:
@@ -25,35 +38,38 @@ class Check:
         return self.margin >= 0
 
 
-def at_least(required: ArrayLike, attained: Floats, unit: str) -> Check:
+def at_least(
+    required: ArrayLike, attained: Floats, unit: str, diagram: Diagram | None = None
+) -> Check:
     least = np.broadcast_to(floats(required), attained.shape)
-    return Check(least, attained, attained - least, unit)
+    return Check(least, attained, _finite(attained) - _finite(least), unit, diagram=diagram)
 
 
-@dataclass(frozen=True)
-class Criterion:
-    check: Callable[[RightingCurve], Check]
-    clause: str
-    title: str
-    # Set where the criterion asks for the curve's peak to lie beyond an angle. Larger levers do
-    # not always help such a criterion, so free surface needs another bound for it.
-    peak_beyond: float | None = None
-    # Flooding before this angle cuts short the part of the curve that the criterion needs.
-    needs_heel: float = 0.0
-    advice: str = ""  # for a vessel that this criterion rules out
-
-    @property
-    def name(self) -> str:
-        return self.check.__name__
-
-    def blames_flooding(self, flooding_angle: float | None) -> bool:
-        return flooding_angle is not None and flooding_angle < self.needs_heel
+def at_most(allowed: ArrayLike, attained: Floats, unit: str) -> Check:
+    most = np.broadcast_to(floats(allowed), attained.shape)
+    return Check(most, attained, _finite(most) - _finite(attained), unit, is_maximum=True)
 
 
-@dataclass(frozen=True)
-class RuleSet:
-    name: str
-    title: str
-    source: str  # the text against which the figures were checked
-    scope: str
-    criteria: tuple[Criterion, ...]
+def all_of(parts: Mapping[str, Check]) -> Check:
+    """It attains the least share of its requirement that any part does."""
+    return _combined(parts, _shares(parts).min(axis=0))
+
+
+def either_of(parts: Mapping[str, Check]) -> Check:
+    return _combined(parts, np.fmax.reduce(_shares(parts), axis=0))
+
+
+def _shares(parts: Mapping[str, Check]) -> Floats:
+    sizes = [np.maximum(np.abs(_finite(part.required)), 1e-9) for part in parts.values()]
+    return np.array(
+        [ratio(part.margin, size) for part, size in zip(parts.values(), sizes, strict=True)]
+    )
+
+
+def _combined(parts: Mapping[str, Check], margin: Floats) -> Check:
+    return Check(np.ones(len(margin)), 1 + margin, margin, "×", parts=parts)
+
+
+def _finite(values: Floats) -> Floats:
+    """An angle that is never reached is infinite, and the search needs margins that are not."""
+    return np.clip(values, -1e6, 1e6)

@@ -1,7 +1,8 @@
 """The IMO International Code on Intact Stability, 2008 (resolution MSC.267(85))."""
 
 from booklet.afloat.curve import RightingCurve
-from booklet.rules.check import Check, Criterion, RuleSet, at_least
+from booklet.rules.book import Criterion, RuleSet
+from booklet.rules.check import Check, at_least
 
 
 def area_0_30(curve: RightingCurve) -> Check:
@@ -37,16 +38,22 @@ def gm(curve: RightingCurve) -> Check:
 GENERAL = RuleSet(
     name="imo-general",
     title="IMO Intact Stability Code 2008, part A 2.2: general criteria",
+    confirmation="checked",
     source="Figures checked against Division 211 of the French ship safety regulations, which "
     "adopts them; not against the IMO's own publication.",
     scope="Written for cargo and passenger ships of 24 m and over. Whether it suits a smaller "
     "vessel is for her authority to say.",
-    criteria=(
-        Criterion(area_0_30, "A 2.2.1", "Area under GZ to 30°", needs_heel=30),
-        Criterion(area_0_40, "A 2.2.1", "Area under GZ to 40° or flooding", needs_heel=40),
-        Criterion(area_30_40, "A 2.2.1", "Area from 30° to 40° or flooding", needs_heel=40),
-        Criterion(gz_30, "A 2.2.2", "Greatest GZ at 30° or more", needs_heel=30),
+    criteria=lambda _: (
+        Criterion("area_0_30", area_0_30, "A 2.2.1", "Area under GZ to 30°", needs_heel=30),
         Criterion(
+            "area_0_40", area_0_40, "A 2.2.1", "Area under GZ to 40° or flooding", needs_heel=40
+        ),
+        Criterion(
+            "area_30_40", area_30_40, "A 2.2.1", "Area from 30° to 40° or flooding", needs_heel=40
+        ),
+        Criterion("gz_30", gz_30, "A 2.2.2", "Greatest GZ at 30° or more", needs_heel=30),
+        Criterion(
+            "angle_of_max_gz",
             angle_of_max_gz,
             "A 2.2.3",
             "Angle of greatest GZ",
@@ -57,6 +64,6 @@ GENERAL = RuleSet(
             "(12B.3.9) or the supply-vessel set of the IS Code (B 2.4.5), which this version "
             "does not calculate.",
         ),
-        Criterion(gm, "A 2.2.4", "Upright GM"),
+        Criterion("gm", gm, "A 2.2.4", "Upright GM"),
     ),
 )

@@ -60,7 +60,7 @@ def _cover(book: Book) -> list[Flowable]:
     facts = {
         "particulars.length_bp": words.length(vessel.length_bp, 2),
         "notice.max_draught": words.length(result.paper.max_draught, 2),
-        "book.criteria": "; ".join(rules.title for rules in result.rule_sets),
+        "book.criteria": "; ".join(use.rules.title for use in result.rule_sets),
         "particulars.basis": vessel.lightship.basis or words.plain("particulars.no_basis"),
         "book.issued_by": vessel.papers.issued_by,
         "book.date": vessel.papers.date,

@@ -1,20 +1,23 @@
 """The full data: each loading condition, with its GZ curve and criteria."""
 
+from collections.abc import Iterable, Iterator
 from typing import Any
+from xml.sax.saxutils import escape
 
 from reportlab.lib.units import mm
-from reportlab.platypus import Flowable, PageBreak, Table
+from reportlab.platypus import Flowable, KeepTogether, PageBreak, Table
 
 from booklet.documents.blocks import EVERYWHERE, bold, cell, data_table, gap, height_of, users
 from booklet.documents.book.context import Book
-from booklet.documents.charts.curves import gz_chart
+from booklet.documents.charts.curves import area_chart, gz_chart
 from booklet.documents.pages import Heading
+from booklet.loading.evidence import CriterionResult
 from booklet.loading.full import Floating
 from booklet.results.model import Condition
-from booklet.rounding import round_down
+from booklet.rounding import round_down, round_up
 
 _TABULATED_HEELS = (0, 5, 10, 15, 20, 25, 30, 35, 40, 50, 60, 70, 80, 90)
-_DECIMALS = {"m·rad": 4, "m": 3, "ft·deg": 2, "ft": 3, "°": 1}
+_DECIMALS = {"m·rad": 4, "m": 3, "ft·deg": 2, "ft": 3, "°": 1, "×": 3}
 
 
 def conditions(book: Book) -> list[Flowable]:
@@ -64,8 +67,15 @@ def _condition(book: Book, condition: Condition) -> list[Flowable]:
         head.append(book.text("conditions.overloaded"))
     head += [_state(book, condition, floating), gap(3)]
     foot = [gap(2), _levers(book, floating), _criteria(book, condition)]
-    room = min(max(book.height - height_of([*head, *foot], book.width) - 4 * mm, 55 * mm), 95 * mm)
-    return [*head, gz_chart(floating, book.words, (book.width, room)), *foot]
+    diagrams = _diagrams(book, condition)
+    room = min(
+        max(
+            book.height - height_of([*head, *foot], book.width) - (4 + 64 * bool(diagrams)) * mm,
+            55 * mm,
+        ),
+        95 * mm,
+    )
+    return [*head, gz_chart(floating, book.words, (book.width, room)), *foot, *diagrams]
 
 
 def _weights(book: Book, condition: Condition) -> Table:
@@ -146,12 +156,39 @@ def _levers(book: Book, floating: Floating) -> Table:
 
 def _criteria(book: Book, condition: Condition) -> Table:
     rows, stressed = [], []
-    for number, criterion in enumerate(condition.full.criteria.values(), start=1):
+    for depth, criterion in _nested(condition.full.criteria.values()):
         decimals = _DECIMALS[criterion.unit]
-        attained = None if criterion.attained is None else round_down(criterion.attained, decimals)
-        figures = [book.words.figure(value, decimals) for value in (criterion.required, attained)]
+        against = round_up if criterion.is_maximum else round_down
+        attained = None if criterion.attained is None else against(criterion.attained, decimals)
+        required = (
+            "≥≤"[criterion.is_maximum] + " " + book.words.figure(criterion.required, decimals)
+        )
+        title = cell("&nbsp;" * 4 * depth + escape(criterion.title))
         outcome = _passes(book, criterion.passes)
-        rows.append([users(criterion.title), criterion.clause, *figures, criterion.unit, outcome])
-        stressed += [] if criterion.passes else [bold(3, number, 5)]
+        clause = users("" if depth else criterion.clause)
+        figure = book.words.figure(attained, decimals)
+        rows.append(
+            [title, clause, required, figure, criterion.unit, outcome.lower() if depth else outcome]
+        )
+        stressed += [] if criterion.passes or depth else [bold(3, len(rows), 5)]
     headings = book.words.each("conditions.criteria")
-    return data_table(headings, rows, book.width, [3.2, 1, 1, 1, 0.8, 1], [0, 1], stressed)
+    return data_table(headings, rows, book.width, [3.4, 1.3, 1, 1, 0.7, 0.8], [0, 1], stressed)
+
+
+def _nested(
+    criteria: Iterable[CriterionResult], depth: int = 0
+) -> Iterator[tuple[int, CriterionResult]]:
+    for criterion in criteria:
+        yield depth, criterion
+        yield from _nested(criterion.parts, depth + 1)
+
+
+def _diagrams(book: Book, condition: Condition) -> list[Flowable]:
+    size = book.width, 58 * mm
+    return [
+        KeepTogether(
+            [users(f"{one.title} ({one.clause})"), area_chart(one.diagram, book.words, size)]
+        )
+        for _, one in _nested(condition.full.criteria.values())
+        if one.diagram is not None
+    ]

@@ -9,16 +9,19 @@ from reportlab.platypus import Flowable, KeepTogether, Table
 from booklet.documents.blocks import bold, data_table, gap, listed, paragraph, users
 from booklet.documents.book.context import Book
 from booklet.documents.charts.curves import criteria_chart
+from booklet.results.model import RuleUse
 from booklet.rounding import round_down, round_up
 from booklet.tabulated import TankTable
+
+_CRITERIA_ACROSS = 10
 
 
 def limits_by_criterion(book: Book) -> list[Flowable]:
     result, words, limits = book.result, book.words, book.result.limits
-    criteria = [(rules, criterion) for rules in result.rule_sets for criterion in rules.criteria]
+    criteria = [pair for use in result.rule_sets for pair in use.criteria.items()]
     key = [
-        [str(number), users(criterion.title), criterion.clause, f"{rules.name}/{criterion.name}"]
-        for number, (rules, criterion) in enumerate(criteria, start=1)
+        [str(number), users(criterion.title), users(criterion.clause), users(name)]
+        for number, (name, criterion) in enumerate(criteria, start=1)
     ]
     ends = [
         book.text(f"criteria.{name}", displacement=book.mass(end.displacement), reason=end.reason)
@@ -37,7 +40,7 @@ def limits_by_criterion(book: Book) -> list[Flowable]:
         data_table(words.each("criteria.key"), key, book.width, [0.4, 3, 1, 2.6], range(4)),
         criteria_chart(result, words, (book.width, 80 * mm)),
         gap(2),
-        _by_criterion(book),
+        *(_by_criterion(book, first) for first in range(0, len(criteria), _CRITERIA_ACROSS)),
         KeepTogether(bands),
     ]
 
@@ -48,28 +51,32 @@ def _rounded(
     return book.words.figure(None if value is None else way(value, decimals), decimals)
 
 
-def _by_criterion(book: Book) -> Table:
+def _by_criterion(book: Book, first: int) -> Table:
+    """For as many criteria as fit across the page, from the one with this index."""
     words, limits = book.words, book.result.limits.rows
-    names = list(limits[0].by_criterion)
+    names = list(limits[0].by_criterion)[first : first + _CRITERIA_ACROSS]
     rows = [
         [
             book.mass(row.displacement),
             book.length(row.draught),
-            *(_rounded(book, top, round_down) for top in row.by_criterion.values()),
+            *(_rounded(book, row.by_criterion[name], round_down) for name in names),
             words.figure(row.governing_trim, 2),
             book.angle(row.flooding_angle),
         ]
         for row in limits
     ]
-    governing = [bold(2 + names.index(row.governing), n) for n, row in enumerate(limits, start=1)]
+    governing = [
+        bold(2 + names.index(row.governing), number)
+        for number, row in enumerate(limits, start=1)
+        if row.governing in names
+    ]
     headings = [
         *words.each("criteria.first_columns"),
-        *(str(number + 1) for number in range(len(names))),
+        *(str(first + number + 1) for number in range(len(names))),
         *words.each("criteria.last_columns"),
     ]
-    return data_table(
-        headings, rows, book.width, [1.2, 1.3, *[1] * len(names), 1.3, 1.4], (), governing
-    )
+    shares = [1.2, 1.3, *[1] * len(names), 1.3, 1.4]
+    return data_table(headings, rows, book.width, shares, (), governing)
 
 
 def _bands(book: Book) -> Table:
@@ -122,12 +129,7 @@ def assumptions(book: Book) -> list[Flowable]:
     ]
     return [
         book.chapter("assumptions.title"),
-        *(
-            book.text(
-                "assumptions.rules", title=rules.title, source=rules.source, scope=rules.scope
-            )
-            for rules in result.rule_sets
-        ),
+        *(_rule_set(book, use) for use in result.rule_sets),
         book.text("assumptions.tables" if book.from_tables else "assumptions.hull"),
         *([] if vessel.can_flood else [book.text("layout.no_openings")]),
         *map(paragraph, words.each("assumptions.method")),
@@ -135,3 +137,21 @@ def assumptions(book: Book) -> list[Flowable]:
         *([book.subheading("assumptions.notes_title")] if vessel.notes else []),
         *listed(map(escape, vessel.notes)),
     ]
+
+
+def _rule_set(book: Book, use: RuleUse) -> Flowable:
+    words, rules = book.words, use.rules
+    text = [
+        words.markup("assumptions.rules", title=rules.title, source=rules.source, scope=rules.scope)
+    ]
+    if rules.confirmation != "checked":
+        text.append(words.markup(f"assumptions.{rules.confirmation}"))
+    if use.inputs:
+        values = (
+            f"{name} = {value if isinstance(value, str) else format(value, 'g')}"
+            for name, value in use.inputs.items()
+        )
+        text.append(words.markup("assumptions.inputs", inputs=", ".join(values)))
+    if use.cautions:
+        text.append(words.markup("assumptions.cautions", reasons="; ".join(use.cautions)))
+    return paragraph(" ".join(text))

@@ -9,6 +9,7 @@ from matplotlib.figure import Figure
 from booklet.documents.charts.vector import Chart, axes_within
 from booklet.documents.style import colour
 from booklet.documents.wording import Words
+from booklet.loading.evidence import AreaDiagram
 from booklet.loading.full import Floating
 from booklet.results.model import Result
 
@@ -58,6 +59,32 @@ def gz_chart(floating: Floating, words: Words, size: Size) -> Chart:
     return Chart(*size, plot)
 
 
+def area_chart(diagram: AreaDiagram, words: Words, size: Size) -> Chart:
+    heels, gz, lever = map(np.array, (diagram.heels, diagram.gz, diagram.heeling_lever))
+
+    def plot(figure: Figure) -> None:
+        axes = _plain_axes(figure, 8)
+        axes.set(xlabel=words.plain("conditions.heel_row"), ylabel=words.plain("conditions.gz"))
+        axes.plot(heels, gz, color=colour("accent"), lw=2)
+        axes.plot(heels, lever, "k--", lw=1, label=words.plain("conditions.heeling_lever"))
+        axes.axhline(0, color="black", lw=0.7)
+        for label, first, last, shade in (
+            ("a", diagram.start, diagram.crossing, "#c4c4c4"),
+            ("b", diagram.crossing, diagram.end, colour("shade")),
+        ):
+            part = (heels >= first) & (heels <= last)
+            depth = np.abs(gz - lever)[part]
+            if depth.any():
+                axes.fill_between(heels[part], gz[part], lever[part], color=shade, lw=0, zorder=0.4)
+                centre = (
+                    np.average(along[part], weights=depth) for along in (heels, (gz + lever) / 2)
+                )
+                axes.text(*centre, label, size=11, weight="bold", ha="center", va="center")
+        axes.legend(loc="lower right", frameon=False)
+
+    return Chart(*size, plot)
+
+
 def cross_curves_chart(result: Result, words: Words, size: Size) -> Chart:
     curves = result.tables[0].cross_curves
 
@@ -87,7 +114,9 @@ def criteria_chart(result: Result, words: Words, size: Size) -> Chart:
             tops = np.array([row.by_criterion[name] for row in rows], dtype=float)
             _line(axes, masses, tops, line, str(number))
         lowest = min(row.kg_limit or 0.0 for row in result.limits.usable)
-        axes.set_ylim(bottom=max(axes.get_ylim()[0], 0.8 * lowest))
+        highest = 1.1 * max(row.km for row in rows)
+        bottom, top = axes.get_ylim()
+        axes.set_ylim(max(bottom, 0.8 * lowest), min(top, max(highest, 1.05 * np.nanmax(limit))))
         _legend(axes)
 
     return Chart(*size, plot)
@@ -107,4 +136,6 @@ def _line(axes: Any, x: Any, y: Any, line: tuple[str, str, str], label: str) -> 
 
 
 def _legend(axes: Any, reverse: bool = False) -> None:
-    axes.legend(loc="upper left", bbox_to_anchor=(1, 1), frameon=False, reverse=reverse)
+    axes.legend(
+        loc="upper left", bbox_to_anchor=(1, 1), frameon=False, reverse=reverse, labelspacing=0.2
+    )

@@ -1,0 +1,108 @@
+"""Measuring the upright vessel for the rules: her form, her freeboards and her windage."""
+
+from functools import lru_cache
+
+import numpy as np
+
+from booklet.afloat.heeled import Heeled
+from booklet.afloat.heeling import deck_points
+from booklet.afloat.hydrostatics import deck_height_amidships
+from booklet.afloat.ship import Ship
+from booklet.arrays import Floats, ratio
+from booklet.geometry.booleans import outline
+from booklet.geometry.polygons import above, anticlockwise, length_along, merged
+from booklet.geometry.solid import Solid
+from booklet.tabulated import HullTables
+from booklet.vessel import Vessel
+
+_STRIPS = 24
+# The deck within this share of the length from its after end is the stern.
+_STERN = 0.02
+
+
+def measure(vessel: Vessel, displacements: Floats, km: Floats, heeled: Heeled) -> Ship:
+    count, length, draught = len(displacements), vessel.length_bp, heeled.draught
+    slope = -heeled.trim / length
+    at_stern = draught - slope * length / 2
+
+    def every(value: float | None) -> Floats:
+        return np.full(count, np.nan if value is None else value)
+
+    deck_edge, hull = heeled.deck_edge_angles(), []
+    if isinstance(vessel.hull, HullTables):
+        breadth, depth, waterline = every(vessel.breadth), every(vessel.depth), every(length)
+        # With no shape, her deck is taken as level and her sides as upright.
+        stern, least = depth - at_stern, depth - draught - np.abs(heeled.trim) / 2
+        if not vessel.hull.deck_edge:
+            deck_edge = np.degrees(np.arctan(2 * least / breadth))
+    else:
+        hull = _side_view(vessel.hull.solid)
+        breadth = every(vessel.breadth or float(np.ptp(vessel.hull.solid.mesh.vertices[:, 1])))
+        depth = every(vessel.depth or deck_height_amidships(vessel))
+        waterline = length_along(hull, at_stern, slope)
+        least, stern = _freeboards(deck_points(vessel), at_stern, slope, length)
+    return Ship(
+        displacement=displacements,
+        kg=km - heeled.curve.gm,
+        draught=draught,
+        length_bp=every(length),
+        length_waterline=waterline,
+        breadth=breadth,
+        depth=depth,
+        block_coefficient=ratio(
+            displacements / vessel.water_density, waterline * breadth * draught
+        ),
+        freeboard=depth - draught,
+        least_freeboard=least,
+        stern_freeboard=stern,
+        deck_edge_angle=deck_edge,
+        **_side_areas(vessel, hull, at_stern, slope),
+    )
+
+
+@lru_cache(maxsize=4)
+def _side_view(hull: Solid) -> list[Floats]:
+    return outline(hull.mesh, 0, 2)
+
+
+def _freeboards(
+    deck: Floats, at_stern: Floats, slope: Floats, length: float
+) -> tuple[Floats, Floats]:
+    if not len(deck):
+        return np.full(len(slope), np.nan), np.full(len(slope), np.nan)
+    heights = deck[:, 2] - at_stern[:, None] - slope[:, None] * deck[:, 0]
+    aft = deck[:, 0] <= deck[:, 0].min() + _STERN * length
+    return heights.min(axis=1), heights[:, aft].min(axis=1)
+
+
+def _side_areas(
+    vessel: Vessel, hull: list[Floats], at_stern: Floats, slope: Floats
+) -> dict[str, Floats]:
+    """Deck cargo counts as windage whether it is aboard or not."""
+    sides = hull if vessel.profile is None else [anticlockwise(np.array(vessel.profile))]
+    if not sides:
+        unknown, strips = np.full(len(slope), np.nan), np.full((len(slope), _STRIPS), np.nan)
+        known = dict.fromkeys(("lateral_area", "windage_area", "windage_height"), unknown)
+        return known | {"strip_areas": strips, "strip_heights": strips}
+    cargo = [
+        np.array([(space.box[x][0], space.box[z][2]) for x, z in ((0, 0), (1, 0), (1, 1), (0, 1))])
+        for space in vessel.spaces
+        if space.catches_wind and space.box is not None
+    ]
+    loops, afloat = merged([*sides, *cargo]), hull or merged(sides)
+    points = np.concatenate(loops)
+    highest = (points[:, 1] - at_stern[:, None] - slope[:, None] * points[:, 0]).max(axis=1)
+    levels = np.maximum(highest, 0)[:, None] * np.linspace(0, 1, _STRIPS + 1)
+    areas, moments = above(
+        loops, (at_stern[:, None] + levels).ravel(), np.repeat(slope, _STRIPS + 1)
+    )
+    areas, moments = areas.reshape(levels.shape), moments.reshape(levels.shape)
+    strips, about_water = -np.diff(areas), -np.diff(moments + areas * levels)
+    whole = above(afloat, np.array([np.concatenate(afloat)[:, 1].min()]), np.zeros(1))[0]
+    return {
+        "lateral_area": whole - above(afloat, at_stern, slope)[0],
+        "windage_area": areas[:, 0],
+        "windage_height": ratio(moments[:, 0], areas[:, 0]),
+        "strip_areas": strips,
+        "strip_heights": np.clip(ratio(about_water, strips), levels[:, :-1], levels[:, 1:]),
+    }

@@ -1,0 +1,49 @@
+"""The part of some plane loops that lies above each of a batch of straight lines."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from booklet.arrays import Floats, ratio
+
+
+def anticlockwise(loop: Floats) -> Floats:
+    x, y = loop.T
+    return loop if x @ np.roll(y, -1) >= y @ np.roll(x, -1) else loop[::-1]
+
+
+def merged(loops: Sequence[Floats]) -> list[Floats]:
+    """The outline of all that the loops cover. They run anticlockwise, and holes the other way."""
+    from manifold3d import CrossSection
+
+    covered = CrossSection([np.array(loop, dtype=np.float64, order="C") for loop in loops])
+    return [np.array(loop) for loop in covered.to_polygons()]
+
+
+def above(loops: Sequence[Floats], heights: Floats, slopes: Floats) -> tuple[Floats, Floats]:
+    """The area above each line y = height + slope × x, and its moment about that line."""
+    run, start, end, _ = _edges(loops, heights, slopes)
+    first, last = np.maximum(start, 0), np.maximum(end, 0)
+    width = -run * np.where(start == end, 1.0, ratio(last - first, end - start))
+    area = width * (first + last) / 2
+    return area.sum(axis=1), (width * (first**2 + first * last + last**2) / 6).sum(axis=1)
+
+
+def length_along(loops: Sequence[Floats], heights: Floats, slopes: Floats) -> Floats:
+    """From the first to the last place at which each line crosses the loops."""
+    run, start, end, x = _edges(loops, heights, slopes)
+    places, crosses = x + run * ratio(start, start - end), (start < 0) != (end < 0)
+    last, first = np.where(crosses, places, -np.inf), np.where(crosses, places, np.inf)
+    return np.where(crosses.any(axis=1), last.max(axis=1) - first.min(axis=1), np.nan)
+
+
+def _edges(
+    loops: Sequence[Floats], heights: Floats, slopes: Floats
+) -> tuple[Floats, Floats, Floats, Floats]:
+    """Each edge's run, the heights of its ends above each line, and its first x."""
+    start = np.concatenate(loops)
+    end = np.concatenate([np.roll(loop, -1, axis=0) for loop in loops])
+    first, last = (
+        ends[:, 1] - heights[:, None] - slopes[:, None] * ends[:, 0] for ends in (start, end)
+    )
+    return end[:, 0] - start[:, 0], first, last, start[:, 0]

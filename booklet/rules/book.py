@@ -1,0 +1,75 @@
+"""What a rule book is made of."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from booklet.afloat.curve import RightingCurve
+from booklet.arrays import Flags
+from booklet.rules.check import Check
+
+# A rule set's inputs by name, in metres and tonnes, with the vessel's "bilge" among them.
+Given = Mapping[str, Any]
+# Beyond the levers up to flooding: "form" is the curve's `ship` without her windage, "windage" is
+# that too, "roll" is her levers to windward, and "range" is her levers past flooding.
+Need = Literal["form", "windage", "roll", "range"]
+Confirmation = Literal["checked", "second-hand", "recalled"]
+
+
+@dataclass(frozen=True)
+class Criterion:
+    name: str
+    check: Callable[[RightingCurve], Check]
+    clause: str
+    title: str
+    # The free-surface band assumes that larger levers never hurt a criterion. Set `peak_beyond`
+    # where it asks only that the peak lie beyond an angle, and `shape_until` where it depends in
+    # any other way on the curve's shape up to a heel: an area to the peak, a ratio of areas.
+    peak_beyond: float | None = None
+    shape_until: float | None = None
+    # Flooding before this angle cuts short the part of the curve that the criterion needs.
+    needs_heel: float = 0.0
+    advice: str = ""  # for a vessel that this criterion rules out
+
+    def blames_flooding(self, flooding_angle: float | None) -> bool:
+        return flooding_angle is not None and flooding_angle < self.needs_heel
+
+
+@dataclass(frozen=True)
+class Input:
+    """A key under [rules.inputs]. Sets that share a name share its meaning."""
+
+    name: str
+    meaning: str
+    # A length, area or mass is given in the vessel's units. Any other number states its own.
+    kind: Literal["length", "area", "mass", "number"] = "number"
+    default: float | str | None = None  # None where it is required
+    choices: tuple[str, ...] = ()  # where it is a word
+    may_be_zero: bool = False
+
+
+def _none(curve: RightingCurve, given: Given) -> Mapping[str, Flags]:
+    return {}
+
+
+@dataclass(frozen=True)
+class RuleSet:
+    name: str
+    title: str
+    # How well its least certain figure is confirmed: read in a text of the rule, taken from
+    # someone else's transcription, or from memory.
+    confirmation: Confirmation
+    source: str  # the texts against which the figures were checked, and what was not or is assumed
+    scope: str  # the vessels that it is written for, and the range in which its formulas hold
+    criteria: Callable[[Given], tuple[Criterion, ...]]
+    inputs: tuple[Input, ...] = ()
+    needs: tuple[Need, ...] = ()
+    # Each sentence, and the curves that are outside the formula's range in the way that it says.
+    cautions: Callable[[RightingCurve, Given], Mapping[str, Flags]] = _none
+
+    def example_inputs(self) -> Given:
+        """Stand-ins that are good enough to list its clauses."""
+        values = {
+            one.name: one.default or (one.choices[0] if one.choices else 1.0) for one in self.inputs
+        }
+        return {"bilge": "round", **values}
