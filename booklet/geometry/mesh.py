@@ -1,10 +1,11 @@
 """Triangle meshes and their connectivity."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
-from booklet.arrays import Floats, Integers, dot
+from booklet.arrays import Floats, Integers, dot, ratio
 
 # Corners closer than this share of the mesh's size are one corner. Binary STL keeps 7 digits.
 WELD_DISTANCE = 1e-7
@@ -37,6 +38,10 @@ class Mesh:
     def volume(self) -> float:
         return float(cone_volumes(self.triangles - self.vertices[0]).sum())
 
+    @property
+    def area(self) -> float:
+        return float(areas(self.triangles).sum())
+
     def flipped(self) -> "Mesh":
         return Mesh(self.vertices, self.faces[:, ::-1])
 
@@ -54,6 +59,16 @@ def cone_volumes(triangles: Floats) -> Floats:
 def area_vectors(triangles: Floats) -> Floats:
     """Each triangle's outward normal, as long as the triangle is large."""
     return np.cross(triangles[:, 1] - triangles[:, 0], triangles[:, 2] - triangles[:, 0]) / 2
+
+
+def areas(triangles: Floats) -> Floats:
+    return np.linalg.norm(area_vectors(triangles), axis=1)
+
+
+def normals(triangles: Floats) -> Floats:
+    """Each triangle's outward unit normal, or zero where it has no area."""
+    vectors = area_vectors(triangles)
+    return ratio(vectors, np.linalg.norm(vectors, axis=1, keepdims=True))
 
 
 def weld(triangles: Floats) -> Mesh:
@@ -88,18 +103,48 @@ def open_edges(mesh: Mesh) -> Integers:
     return directed[np.bincount(numbers, direction)[numbers] * direction > 0]
 
 
+def is_sound(mesh: Mesh) -> bool:
+    """Whether every edge lies between just two faces, and they are wound alike."""
+    start, end = edges(mesh).T.astype(np.int64)
+    along, back = (np.sort(a * len(mesh.vertices) + b) for a, b in ((start, end), (end, start)))
+    return bool(np.array_equal(along, back) and np.diff(along).all())
+
+
+def linked(count: int, first: Integers, second: Integers) -> Integers:
+    """For each of `count` items, the number of its group, where each pair given is in one group."""
+    root = np.arange(count)
+    while len(first):
+        np.minimum.at(root, np.maximum(first, second), np.minimum(first, second))
+        while not np.array_equal(higher := root[root], root):
+            root = higher
+        first, second = root[first], root[second]
+        first, second = first[first != second], second[first != second]
+    return (np.cumsum(root == np.arange(count)) - 1)[root]
+
+
+def groups(labels: Integers) -> list[Integers]:
+    """The positions of each label, lowest label first."""
+    order = np.argsort(labels, kind="stable")
+    return np.split(order, np.flatnonzero(np.diff(labels[order])) + 1) if len(labels) else []
+
+
 def bodies(mesh: Mesh) -> list[Mesh]:
     """The parts of a mesh that share no vertex."""
-    from scipy.sparse import coo_array
-    from scipy.sparse.csgraph import connected_components
-
-    start, end = edges(mesh).T
-    size = len(mesh.vertices)
-    links = coo_array((np.ones(len(start)), (start, end)), shape=(size, size))
-    count, labels = connected_components(links, directed=False)
-    if count == 1:
+    labels = linked(len(mesh.vertices), mesh.faces[:, :2].ravel(), mesh.faces[:, 1:].ravel())
+    if not labels.any():
         return [mesh]
-    of_face = labels[mesh.faces[:, 0]]
-    order = np.argsort(of_face, kind="stable")
-    groups = np.split(order, np.flatnonzero(np.diff(of_face[order])) + 1)
-    return [mesh.part(group) for group in groups]
+    return [mesh.part(group) for group in groups(labels[mesh.faces[:, 0]])]
+
+
+def shells(mesh: Mesh) -> list[Mesh]:
+    """The parts of a mesh that share no edge."""
+    numbers = edge_numbers(mesh).reshape(-1, 3)
+    labels = linked(3 * len(numbers), numbers[:, :2].ravel(), numbers[:, 1:].ravel())
+    return [mesh.part(group) for group in groups(labels[numbers[:, 0]])]
+
+
+def together(meshes: Sequence[Mesh]) -> Mesh:
+    """One mesh that holds them all, with nothing joined."""
+    starts = np.cumsum([0, *(len(mesh.vertices) for mesh in meshes[:-1])])
+    faces = [mesh.faces + start for mesh, start in zip(meshes, starts, strict=True)]
+    return Mesh(np.concatenate([mesh.vertices for mesh in meshes]), np.concatenate(faces))

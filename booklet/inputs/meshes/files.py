@@ -1,0 +1,57 @@
+"""A mesh file's triangles, whatever its format and packing."""
+
+import gzip
+import io
+import zlib
+from pathlib import Path
+
+import numpy as np
+
+from booklet.arrays import Floats
+from booklet.errors import InputError
+from booklet.inputs import caps
+from booklet.inputs.meshes.obj import read_obj
+from booklet.inputs.meshes.ply import read_ply
+from booklet.inputs.meshes.source import Source
+from booklet.inputs.meshes.stl import read_stl
+from booklet.inputs.text import read_bytes
+
+_READERS = {".stl": read_stl, ".obj": read_obj, ".ply": read_ply}
+SUFFIXES = (*_READERS, *(f"{suffix}.gz" for suffix in _READERS))
+_GZIP_MARK = b"\x1f\x8b\x08"
+
+
+def is_mesh(path: Path) -> bool:
+    return path.name.lower().endswith(SUFFIXES)
+
+
+def read_triangles(path: Path, room: int) -> Floats:
+    """In the file's own terms. `room` is how many triangles the other files have left for it."""
+    data = read_bytes(path, caps.MESH_BYTES)
+    if data.startswith(_GZIP_MARK):
+        data = _unpacked(data, path)
+    source = Source(path, data, room)
+    # A damaged binary file can hold signalling NaNs, which warn as they are widened.
+    with np.errstate(invalid="ignore"):
+        triangles = _READERS[path.name.lower().removesuffix(".gz")[-4:]](source)
+    if not len(triangles):
+        raise source.unreadable("no triangles could be read from it")
+    source.check_finite(triangles)
+    return triangles
+
+
+def _unpacked(data: bytes, path: Path) -> bytes:
+    try:
+        # The size that a gzip file states may be false, so it is measured, keeping nothing.
+        with gzip.GzipFile(fileobj=io.BytesIO(data)) as stream:
+            stream.seek(caps.MESH_BYTES)
+            if stream.read(1):
+                raise InputError(
+                    f"{path}: it unpacks to more than the limit of "
+                    f"{caps.MESH_BYTES // caps.MEGABYTE} MB. Export a coarser mesh, or binary STL."
+                )
+        return gzip.decompress(data)
+    except (OSError, EOFError, zlib.error):
+        raise InputError(
+            f"{path}: it cannot be unpacked; it is damaged or cut short. Pack it again."
+        ) from None
