@@ -195,6 +195,7 @@ FAULTY_BOXES = {
     "one reversed": (both(box()[:1, ::-1], box()[1:]), "turned 1 face "),
     **{f"triangle {n} missing": (np.delete(box(), n, axis=0), "filled 1 hole") for n in range(12)},
     "a larger hole": (subdivided(FINE[1:]), "filled 1 hole"),
+    "an overhanging deck": (both(without(box(), z=2), BOTTOM * 1.05 + [-0.2, 0, 2]), "open top"),
     "twice over": (both(box(), box()), "dropped 12 repeated faces"),
     "two-sided": (both(box(), box()[:, ::-1]), "dropped 12 repeated faces"),
     "no area": (both(box(), [[(0, -2, 0), (5, -2, 0), (10, -2, 0)]]), "1 triangle of no area"),

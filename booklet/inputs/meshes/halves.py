@@ -84,7 +84,7 @@ def _is_cut(mesh: Mesh, reach: float, names: str) -> bool:
     raise InputError(
         f"{names}: the mesh reaches from y = {mesh.low[1]:.2f} to {mesh.high[1]:.2f} m and is "
         "alike on its two sides, so it may be half a hull or a whole one. Under [hull], add "
-        f"half = true to mirror it, or else set origin to move y = {middle:.3f} m to the centreline."
+        f"half = true to mirror it, or set origin to move y = {middle:.3f} m to the centreline."
     )
 
 

@@ -8,6 +8,7 @@ import numpy as np
 from booklet.arrays import Floats
 from booklet.geometry.mesh import Mesh
 from booklet.geometry.repair.seams import (
+    free_edges,
     join_corners,
     split_edges,
     without_repeats,
@@ -35,7 +36,7 @@ def mend(mesh: Mesh, solids: list[Mesh], open_boat: bool) -> Closure:
         try:
             closure = close_pieces(sewn, solids, open_boat)
         except OpenError as fault:
-            faults.append(fault)
+            faults.append((len(free_edges(sewn)), str(fault)))
             continue
         within = f" across gaps of under {1000 * width:.3g} mm"
         notes = [
@@ -48,14 +49,19 @@ def mend(mesh: Mesh, solids: list[Mesh], open_boat: bool) -> Closure:
         if not closure.doubts:
             break
     if not closures:
-        raise faults[-1]
+        # The sewing that left least open points best at the real gap.
+        raise OpenError(min(faults)[1])
     # Pieces that could be closed apart may yet be one surface with a wide seam.
     return min(closures, key=lambda closure: closure.doubts)
 
 
 def _sewings(mesh: Mesh, size: float) -> Iterator[tuple[float, Mesh, Floats, Floats]]:
     """For each width that sews more: the mesh, the corners joined and the junctions sewn."""
-    widths, corners, counts = size * np.array(_SEAM_WIDTHS), np.zeros((0, 3)), None
+    widths, corners = size * np.array(_SEAM_WIDTHS), np.zeros((0, 3))
+    # First with no corner moved, since those at a fine stem can be close and yet distinct.
+    sewn, junctions = split_edges(mesh, widths[0])
+    counts = len(mesh.vertices), len(junctions)
+    yield widths[0], sewn, corners, junctions
     for width in widths:
         mesh, joined = join_corners(mesh, width)
         corners = np.unique(np.vstack([corners, joined]), axis=0)

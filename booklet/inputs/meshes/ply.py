@@ -61,7 +61,7 @@ def read_ply(source: Source) -> Floats:
         points = np.column_stack([found["vertex"][axis][0] for axis in "xyz"])
         corners, sizes = next(v for name, v in found["face"].items() if name in _CORNER_LISTS)
     except (ValueError, LookupError, OverflowError, StopIteration):
-        raise source.unreadable("it is cut short, or does not match its header") from None
+        raise source.unreadable("it is cut short, or its header is faulty") from None
     if (corners != corners.astype(np.intp)).any():
         raise source.unreadable("a face names its corners by other than whole numbers")
     return triangulated(source, points, corners.astype(np.intp), sizes)
@@ -80,6 +80,8 @@ def _elements(header: str, order: str | None) -> list[_Element]:
                 elements[-1].properties.append(_Property(name, kind(item), kind(count)))
             case ["property", item, name]:
                 elements[-1].properties.append(_Property(name, kind(item), None))
+            case ["element" | "property", *_]:
+                raise ValueError(line)
     return elements
 
 
