@@ -30,8 +30,6 @@ _FREE_TO_ROOT = 0.75
 # So is one that is far from flat, is more than a fitting's share of the whole area, and has this
 # share of its own area as floor or ceiling.
 _BENT, _FITTING, _FLOOR = 0.01, 0.02, 0.2
-# Walls of under this share of the whole area could hold a millionth of the volume, so may go.
-_SPECK = 1e-4
 
 
 @dataclass(frozen=True, eq=False)
@@ -95,7 +93,6 @@ def leaks(found: Linings) -> Integers:
     for number, faces in enumerate(groups(plate[::3])):
         if (area := sizes[faces].sum()) > least and sizes[faces] @ level[faces] > _FLOOR * area:
             holed[number] |= warp(triangles[faces].reshape(-1, 3)) > _BENT
-    holed &= np.bincount(plate[::3], sizes) > _SPECK * mesh.area
     return ends[holed[plate] & free]
 
 

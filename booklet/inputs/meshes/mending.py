@@ -20,7 +20,7 @@ from booklet.inputs.meshes.wording import tally
 
 # The widths of seam that are tried in turn, as shares of her length: from the rounding of
 # coordinates, up to the sag of a coarse mesh's edges from the curve that they follow.
-_SEAM_WIDTHS = (1e-5, 1e-4, 1e-3, 3e-3)
+_SEAM_WIDTHS = (2e-7, 1e-5, 1e-4, 1e-3, 3e-3)
 
 
 def mend(mesh: Mesh, solids: list[Mesh], open_boat: bool) -> Closure:
