@@ -7,7 +7,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 endif
 
-.PHONY: sample test format picture
+.PHONY: sample test format picture rules-page
 
 sample: .venv/product
 	$(BIN)/booklet build samples/trawler/vessel.toml -o out/trawler
@@ -26,6 +26,9 @@ format: .venv/tools
 # The README's picture. Needs pdftoppm.
 picture: sample
 	pdftoppm -png -r 70 -f 1 -l 1 -singlefile out/trawler/wheelhouse.pdf docs/wheelhouse
+
+rules-page: .venv/product
+	$(BIN)/python -m booklet.documents.rule_list
 
 .venv/product: pyproject.toml
 	$(PYTHON) -m venv .venv

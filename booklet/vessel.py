@@ -10,6 +10,7 @@ import numpy as np
 from booklet.arrays import Flags, Floats
 from booklet.errors import InputError
 from booklet.geometry.solid import Solid
+from booklet.own_rules import OwnRules
 from booklet.tabulated import HullTables, TankTable
 from booklet.units import Units
 
@@ -147,7 +148,7 @@ class Vessel:
     spaces: tuple[Space, ...]
     openings: tuple[Opening, ...]
     profile: tuple[tuple[float, float], ...] | None
-    rule_sets: tuple[str, ...]
+    rule_sets: tuple[str | OwnRules, ...]
     rule_inputs: Mapping[str, float | str]  # as they were written, in her own units
     displacements: tuple[float, ...] | None
     trims: tuple[float, ...] | None

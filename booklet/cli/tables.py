@@ -1,5 +1,6 @@
 """Results as tables on a terminal."""
 
+import textwrap
 from collections.abc import Callable, Collection, Iterable, Sequence
 from itertools import groupby
 from typing import Any
@@ -12,6 +13,8 @@ from rich.text import Text
 from booklet.afloat.hydrostatics import Hydrostatics
 from booklet.afloat.levers import CrossCurves, GzCurve
 from booklet.api import Built
+from booklet.documents.rule_list import CONFIRMATIONS, Listing, describe
+from booklet.documents.wording import english
 from booklet.limiting.model import LimitRow
 from booklet.results.inspection import Inspection
 from booklet.results.model import LoadingCheck
@@ -109,7 +112,7 @@ def _limits(rows: list[LimitRow], units: Units) -> None:
                 _figure(row.kg_safe, 3, round_down),
                 _figure(row.gm_safe, 3, round_up),
                 _figure(row.moment_safe, 1, round_down),
-                _short(row.governing),
+                row.governing,
             ]
             for row in rows
         ),
@@ -120,25 +123,24 @@ def _limits(rows: list[LimitRow], units: Units) -> None:
 
 def _by_criterion(rows: list[LimitRow], units: Units) -> None:
     _say(f"The highest KG under each criterion, in {units.length}; * governs")
-    _table(
-        [f"Displ. {units.mass}", *map(_short, rows[0].by_criterion), "At trim"],
-        (
-            [
-                _figure(row.displacement, 2),
-                *(
-                    "*" * (name == row.governing) + _figure(top, 3, round_down)
-                    for name, top in row.by_criterion.items()
-                ),
-                _figure(row.governing_trim, 2),
-            ]
-            for row in rows
-        ),
-    )
+    for rules, group in groupby(rows[0].by_criterion, lambda name: name.split("/")[0]):
+        names = list(group)
+        _say(f"\n{rules}")
+        _table(
+            [f"Displ. {units.mass}", *(name.split("/")[1] for name in names)],
+            (
+                [
+                    _figure(row.displacement, 2),
+                    *(
+                        "*" * (name == row.governing)
+                        + _figure(row.by_criterion[name], 3, round_down)
+                        for name in names
+                    ),
+                ]
+                for row in rows
+            ),
+        )
     _why_none(rows, units)
-
-
-def _short(criterion: str) -> str:
-    return criterion.split("/")[-1]
 
 
 def _why_none(rows: list[LimitRow], units: Units) -> None:
@@ -152,8 +154,6 @@ def _why_none(rows: list[LimitRow], units: Units) -> None:
 
 
 def _checks(checks: list[LoadingCheck], units: Units) -> None:
-    from booklet.documents.wording import english
-
     for check in checks:
         sheet, full = check.sheet, check.full
         why = english().plain(f"reason.{sheet.reason}")
@@ -241,6 +241,19 @@ def _inspection(found: Inspection, units: Units) -> None:
         _say(f"{'Must be put right' if question.blocks_papers else 'Question'}: {question.text}")
     if not found.notes and not found.questions:
         _say("Nothing was repaired, and nothing seems wrong.")
+
+
+def show_rules(sets: list[Listing]) -> None:
+    for rules in sets:
+        _say(Text.assemble((rules.name, "bold"), f": {rules.title}"))
+        confirmed = f"Its figures are {CONFIRMATIONS[rules.confirmation]}. {rules.source}"
+        inputs = [f"Input {one.name}: {describe(one)}" for one in rules.inputs]
+        for text in (rules.scope, confirmed, *inputs):
+            _say(textwrap.fill(text, 78, initial_indent="  ", subsequent_indent="  "))
+        _say("")
+        rows = ([one.name, one.clause, one.title] for one in rules.criteria)
+        _table(["Criterion", "Clause", ""], rows, left=range(3))
+        _say("")
 
 
 LAYOUTS: dict[str, Callable[[Any, Units], None]] = {

@@ -186,7 +186,7 @@ class Windage(Section):
 
 
 class Rules(Section):
-    sets: Annotated[list[Annotated[str, Lowered]], BeforeValidator(_listed), Field(min_length=1)]
+    sets: Annotated[list[str], BeforeValidator(_listed), Field(min_length=1)]
     inputs: dict[str, Annotated[Any, AfterValidator(_number_or_word)]] = {}
 
 

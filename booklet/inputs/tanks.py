@@ -74,7 +74,7 @@ def _whole(source: Path, file: VesselFile, section: TankSection, notes: list[str
         raise InputError(f"{place}: its mesh must end in one of {', '.join(meshes.SUFFIXES)}.")
     placement = placement_of(source, file.hull, SYSTEMS[file.vessel.units])
     shape = meshes.read_meshes(
-        [path], Request(placement, True, True, file.vessel.length_bp, half=False)
+        [path], Request(placement, True, True, file.vessel.length_bp, half=False, decked=True)
     )
     notes += shape.notes
     return joined(list(shape.bodies), place)

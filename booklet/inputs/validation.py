@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 from pydantic import BaseModel, ValidationError
+from pydantic.fields import FieldInfo
 from pydantic_core import ErrorDetails
 
 from booklet.errors import InputError, suggestion
@@ -109,6 +110,8 @@ def _wrong_value(error: ErrorDetails) -> str:
     shown = repr(error["input"])
     shown = shown if len(shown) <= 60 else shown[:57] + "..."
     cure = _CURES.get(error["type"], "").format(**error.get("ctx", {}))
+    if not cure and isinstance(error["input"], dict):
+        return f"{_reason(error)}."
     return f"{shown} cannot be used. {cure}" if cure else f"{shown}: {_reason(error)}."
 
 
@@ -120,11 +123,15 @@ def _keys(model: type[BaseModel], location: Location) -> list[str]:
     """The keys allowed at a place in the file."""
     for part in location:
         if isinstance(part, str):
-            inner = _model_in(model.model_fields[part].annotation)
+            inner = _model_in(_fields(model)[part].annotation)
             if inner is None:
                 return []
             model = inner
-    return list(model.model_fields)
+    return list(_fields(model))
+
+
+def _fields(model: type[BaseModel]) -> dict[str, FieldInfo]:
+    return {field.alias or name: field for name, field in model.model_fields.items()}
 
 
 def _model_in(annotation: Any) -> type[BaseModel] | None:
@@ -141,7 +148,7 @@ def _place(location: Location, data: Any) -> str:
         number = int(rest.pop(0))
         name = value[number].get("name") if isinstance(value[number], dict) else None
         label = f'"{name}"' if isinstance(name, str) else f"number {number + 1}"
-        head = f"{str(section).removesuffix('s')} {label}"
+        head = f"{str(section).removesuffix('s').replace('criteria', 'criterion')} {label}"
     else:
         head = f"[{section}]" if isinstance(value, dict) else str(section)
     return " ".join([head, ".".join(part for part in rest if isinstance(part, str))]).strip()

@@ -6,10 +6,12 @@ from pathlib import Path
 from booklet.errors import InputError, suggestion
 from booklet.inputs.hull import read_hull
 from booklet.inputs.loadings import make_loading, written_entry
+from booklet.inputs.rule_file import read_rule_file
 from booklet.inputs.schema import FORMAT, SpaceSection, VesselFile
 from booklet.inputs.tanks import read_tanks
 from booklet.inputs.text import encoding_of, folded, read_bytes
 from booklet.inputs.validation import read_toml, validated
+from booklet.own_rules import OwnRules
 from booklet.tabulated import HullTables
 from booklet.units import METRIC, SYSTEMS
 from booklet.vessel import Lightship, Loading, Opening, Papers, Space, SpaceKind, Tank, Vessel
@@ -29,10 +31,7 @@ def read_vessel(path: Path, rule_sets: Collection[str]) -> Vessel:
         notes.append(
             f"{source.name} was read as {encoding}. If a name looks wrong, save it as UTF-8."
         )
-    for name in file.rules.sets:
-        if name not in rule_sets:
-            offer = suggestion(name, rule_sets)
-            raise InputError(f'{source}: [rules] sets: there is no rule set "{name}". {offer}')
+    chosen = _rule_sets(source, file.rules.sets, rule_sets)
     names = [tank.name for tank in file.tanks] + [space.name for space in file.spaces]
     _refuse_repeats(source, "tanks or spaces", names)
     _refuse_repeats(source, "conditions", (condition.name for condition in file.conditions))
@@ -67,7 +66,7 @@ def read_vessel(path: Path, rule_sets: Collection[str]) -> Vessel:
             for opening in file.openings
         ),
         profile=None if profile is None else tuple((x, z) for x, z in profile),
-        rule_sets=tuple(dict.fromkeys(file.rules.sets)),
+        rule_sets=chosen,
         rule_inputs=file.rules.inputs,
         displacements=_ordered(file.limits.displacements),
         trims=_ordered(file.limits.trims),
@@ -83,6 +82,25 @@ def read_vessel(path: Path, rule_sets: Collection[str]) -> Vessel:
             date=papers.date,
         ),
     )
+
+
+def _rule_sets(
+    source: Path, given: list[str], known: Collection[str]
+) -> tuple[str | OwnRules, ...]:
+    chosen: list[str | OwnRules] = []
+    for name in dict.fromkeys(
+        name if folded(name).endswith(".toml") else folded(name) for name in given
+    ):
+        if folded(name).endswith(".toml"):
+            chosen.append(read_rule_file(source.parent / name))
+        elif name in known:
+            chosen.append(name)
+        else:
+            offer = suggestion(name, known)
+            raise InputError(f'{source}: [rules] sets: there is no rule set "{name}". {offer}')
+    own = [rules.name for rules in chosen if isinstance(rules, OwnRules)]
+    _refuse_repeats(source, "rule sets", [*known, *own])
+    return tuple(chosen)
 
 
 def _ordered(values: list[float] | None) -> tuple[float, ...] | None:

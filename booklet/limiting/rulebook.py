@@ -10,6 +10,7 @@ from booklet.arrays import Floats
 from booklet.errors import InputError, suggestion
 from booklet.rules import RULE_SETS
 from booklet.rules.book import Criterion, Given, Input, RuleSet
+from booklet.rules.own import own_set
 from booklet.tabulated import HullTables
 from booklet.vessel import Vessel
 
@@ -33,7 +34,9 @@ class Rulebook:
 
 
 def rulebook_of(vessel: Vessel) -> Rulebook:
-    sets = tuple(RULE_SETS[name] for name in vessel.rule_sets)
+    sets = tuple(
+        RULE_SETS[one] if isinstance(one, str) else own_set(one) for one in vessel.rule_sets
+    )
     wanted = {one.name for rules in sets for one in rules.inputs}
     for name in vessel.rule_inputs.keys() - wanted:
         raise InputError(

@@ -13,7 +13,7 @@ Given = Mapping[str, Any]
 # Beyond the levers up to flooding: "form" is the curve's `ship` without her windage, "windage" is
 # that too, "roll" is her levers to windward, and "range" is her levers past flooding.
 Need = Literal["form", "windage", "roll", "range"]
-Confirmation = Literal["checked", "second-hand", "recalled"]
+Confirmation = Literal["checked", "second-hand", "recalled", "own"]
 
 
 @dataclass(frozen=True)

@@ -112,7 +112,9 @@ def criteria_chart(result: Result, words: Words, size: Size) -> Chart:
         axes.plot(masses, limit, color="#c4c4c4", lw=6, label=words.plain("criteria.limit"))
         for number, (name, line) in enumerate(zip(rows[0].by_criterion, cycle(_LINES)), start=1):
             tops = np.array([row.by_criterion[name] for row in rows], dtype=float)
-            _line(axes, masses, tops, line, str(number))
+            # Each time round, the lines take the next one's marker.
+            marker = _LINES[(number - 1 + (number - 1) // len(_LINES)) % len(_LINES)][2]
+            _line(axes, masses, tops, (*line[:2], marker), str(number))
         lowest = min(row.kg_limit or 0.0 for row in result.limits.usable)
         highest = 1.1 * max(row.km for row in rows)
         bottom, top = axes.get_ylim()

@@ -1,0 +1,119 @@
+"""A user's own rule set, made of the same parts as the built-in ones."""
+
+from collections.abc import Callable, Iterator
+from functools import partial
+
+import numpy as np
+
+from booklet.afloat.curve import LAST_HEEL, RightingCurve
+from booklet.arrays import Floats
+from booklet.own_rules import Angle, Group, Heeling, OwnCriterion, OwnRules, Requirement
+from booklet.rules.book import Criterion, Need, RuleSet
+from booklet.rules.check import Check, Diagram, all_of, at_least, at_most, either_of
+from booklet.rules.imo_weather import steady_lever
+
+
+def own_set(rules: OwnRules) -> RuleSet:
+    requirements = [one for criterion in rules.criteria for one in _requirements(criterion.test)]
+    return RuleSet(
+        name=rules.name,
+        title=rules.title,
+        confirmation="own",
+        source=rules.source,
+        scope=rules.scope,
+        criteria=lambda _: tuple(map(_criterion, rules.criteria)),
+        needs=tuple(dict.fromkeys(need for one in requirements for need in _needs(one))),
+    )
+
+
+def _requirements(test: Requirement | Group) -> Iterator[Requirement]:
+    if isinstance(test, Requirement):
+        yield test
+    else:
+        for part in test.parts:
+            yield from _requirements(part)
+
+
+def _needs(test: Requirement) -> Iterator[Need]:
+    if test.heeling is not None:
+        yield "windage" if test.heeling.wind_pressure else "form"
+    if test.measure in ("deck_edge_angle", "freeboard") or "deck_edge" in test.start + test.end:
+        yield "form"
+    if test.measure == "vanishing_angle":
+        yield "range"
+
+
+def _criterion(own: OwnCriterion) -> Criterion:
+    tests = list(_requirements(own.test))
+    # An angle that moves with the curve makes a criterion depend on the curve's shape.
+    shaped = [
+        test
+        for test in tests
+        if test.measure == "angle_of_greatest_lever"
+        or {"peak", "vanishing"} & {*test.start, *test.end}
+    ]
+    ends = [angle for test in tests for angle in test.end if not isinstance(angle, str)]
+    return Criterion(
+        own.name,
+        partial(_check, own.test),
+        own.clause,
+        own.test.title,
+        shape_until=LAST_HEEL if shaped else None,
+        needs_heel=max(ends, default=0.0),
+    )
+
+
+def _check(test: Requirement | Group, curve: RightingCurve) -> Check:
+    if isinstance(test, Group):
+        parts = {f"{n}. {part.title}": _check(part, curve) for n, part in enumerate(test.parts, 1)}
+        return all_of(parts) if test.needs_all else either_of(parts)
+    lever = None if test.heeling is None else _lever(test.heeling, curve)
+    power = 0 if test.heeling is None else test.heeling.cosine
+    left = curve if lever is None else curve.under(lever, power)
+    least = partial(at_least, test.bound)
+    match test.measure:
+        case "area":
+            start = _angle(test.start, left)
+            end = np.maximum(_angle(test.end, left), start)
+            drawn_to = np.minimum(end, left.end)
+            diagram = None if lever is None else Diagram(lever, power, start, start, drawn_to)
+            return least(left.area(start, end), "m·rad", diagram)
+        case "lever":
+            return least(left.lever(_angle(test.end, left)), "m")
+        case "greatest_lever":
+            start = _angle(test.start, left)
+            return least(
+                np.where(start <= left.end, left.levers.peak(start, left.end)[1], np.nan), "m"
+            )
+        case "angle_of_greatest_lever":
+            return least(curve.angle_of_greatest_lever(), "°")
+        case "gm":
+            return least(curve.gm, "m")
+        case "heel":
+            return at_most(test.bound, left.equilibrium_angle(), "°")
+        case "vanishing_angle":
+            return least(left.vanishing_angle(), "°")
+        case "flooding_angle":
+            return least(np.minimum(curve.flooding_angle, curve.last_solved), "°")
+        case "deck_edge_angle":
+            return least(curve.ship.deck_edge_angle, "°")
+        case "freeboard":
+            return least(curve.ship.least_freeboard, "m")
+
+
+def _lever(heeling: Heeling, curve: RightingCurve) -> Floats:
+    wind = steady_lever(curve, heeling.wind_pressure) if heeling.wind_pressure else 0.0
+    return heeling.lever + heeling.moment / curve.ship.displacement + wind
+
+
+def _angle(angles: Angle, curve: RightingCurve) -> Floats:
+    landmarks: dict[str, Callable[[], Floats]] = {
+        "peak": curve.angle_of_greatest_lever,
+        "equilibrium": curve.equilibrium_angle,
+        "vanishing": curve.vanishing_angle,
+        "deck_edge": lambda: curve.ship.deck_edge_angle,
+    }
+    found = [
+        landmarks[one]() if isinstance(one, str) else np.full(len(curve.gm), one) for one in angles
+    ]
+    return np.minimum(np.min(found, axis=0), LAST_HEEL)
