@@ -14,6 +14,7 @@ from booklet.afloat.levers import CrossCurves, GzCurve
 from booklet.afloat.weights import solid_weights
 from booklet.arrays import Floats, floats
 from booklet.errors import InputError
+from booklet.geometry.trochoid import Trochoid
 from booklet.inputs.loadings import make_loading, read_loading, written_entry
 from booklet.inputs.vessel_file import read_vessel
 from booklet.limiting.model import LimitRow
@@ -71,8 +72,15 @@ def gz(
     tcg: float = 0.0,
     heels: Numbers | None = None,
     fixed_trim: float | None = None,
+    wave_length: float | None = None,
+    wave_height: float | None = None,
+    crest: float | None = None,
 ) -> GzCurve:
-    """Righting levers, free to trim. By default the LCG is the one that floats her level."""
+    """Righting levers, free to trim. By default the LCG floats her level in still water.
+
+    Given a wave's length and height, she lies on a trochoid with a crest at x = `crest`, which by
+    default is amidships.
+    """
     mass = floats(_number("displacement", displacement))
     if lcg is None:
         lcg = float(
@@ -80,7 +88,14 @@ def gz(
         )
     weights = solid_weights(mass, _number("lcg", lcg), _number("tcg", tcg), _number("kg", kg))
     angles = np.arange(0.0, levers.last_heel(vessel) + 1e-9, 5) if heels is None else _heels(heels)
-    return levers.gz_curve(vessel, weights, angles, _optional("fixed_trim", fixed_trim))
+    trim = _optional("fixed_trim", fixed_trim)
+    if wave_length is None and wave_height is None and crest is None:
+        return levers.gz_curve(vessel, weights, angles, trim)
+    if wave_length is None or wave_height is None:
+        raise InputError("wave: give both its length and its height.")
+    wave = Trochoid(_number("wave_length", wave_length), _number("wave_height", wave_height))
+    at = vessel.length_bp / 2 if crest is None else _number("crest", crest)
+    return levers.gz_curve_on_wave(vessel, weights, angles, trim, wave, at)
 
 
 def cross_curves(

@@ -6,10 +6,14 @@ import numpy as np
 
 from booklet.afloat import flotation
 from booklet.afloat.extent import extent_of
-from booklet.afloat.heeling import PORT, STARBOARD
+from booklet.afloat.heeling import PORT, STARBOARD, flooding_points
+from booklet.afloat.hydrostatics import pitch_of, trim_of
+from booklet.afloat.wave_equilibrium import make_seaway
+from booklet.afloat.wave_heeling import sweep_on_wave, wave_deck_points, wave_immersion_angles
 from booklet.afloat.weights import Weights, solid_weights
 from booklet.arrays import Floats, optional, take
 from booklet.errors import InputError
+from booklet.geometry.trochoid import Trochoid
 from booklet.tabulated import HullTables
 from booklet.vessel import Vessel
 
@@ -58,6 +62,44 @@ def gz_curve(vessel: Vessel, weights: Weights, heels: Floats, fixed_trim: float 
         flooding_angle=optional(flooding.min()),
         flooding_opening=heeled.opening(int(flooding.argmin())),
         deck_edge_angle=optional(heeled.deck_edge_angles().min()),
+    )
+
+
+def gz_curve_on_wave(
+    vessel: Vessel,
+    weights: Weights,
+    heels: Floats,
+    fixed_trim: float | None,
+    wave: Trochoid,
+    crest: float,
+) -> GzCurve:
+    """For a single case, with a crest at x = `crest`."""
+    seaway = make_seaway(vessel, wave)
+    pitch = None if fixed_trim is None else float(pitch_of(vessel, np.array(fixed_trim)))
+    both, sides = take(weights, np.zeros(2, dtype=np.intp)), np.array([STARBOARD, PORT])
+    swept = sweep_on_wave(seaway, both, np.full(2, crest), sides, CAPSIZED, pitch)
+    found = swept.at((heels < 0).astype(np.intp), np.abs(heels))
+    points, names = flooding_points(vessel)
+    flooding, first = wave_immersion_angles(swept, points)
+    deck_edge, _ = wave_immersion_angles(swept, wave_deck_points(seaway))
+    missing = [f"at {heel:g}° of heel" for heel in heels[np.isnan(found.gz)]]
+    if np.isnan([swept.gm, flooding, deck_edge]).any():
+        missing.append("on the way from upright to her deck-edge and flooding angles")
+    if missing:
+        raise InputError(
+            f"{vessel.source}: at {vessel.units.say_mass(weights.displacement[0])} on this wave, "
+            f"no equilibrium was found {missing[0]}: she trims until she stands on end, or the "
+            "wave overhangs her. Check the LCG, the KG and the wave's height, or hold the trim."
+        )
+    side = int(flooding.argmin())
+    return GzCurve(
+        heels=tuple(heels.tolist()),
+        gz=tuple(found.gz.tolist()),
+        trim=tuple(trim_of(vessel, found.pitch).tolist()),
+        gm=float(swept.gm[0]),
+        flooding_angle=optional(flooding[side]),
+        flooding_opening=names[first[side]] if np.isfinite(flooding[side]) else None,
+        deck_edge_angle=optional(deck_edge.min()),
     )
 
 

@@ -143,13 +143,21 @@ def hydrostatics(
 @click.option("--tcg", type=options.LENGTH, default=0.0, help="Metres to port. Default: 0.")
 @options.heels_option
 @options.fixed_trim_option
+@click.option("--wave-length", type=options.LENGTH, help="Metres from crest to crest.")
+@click.option("--wave-height", type=options.LENGTH, help="Metres from trough to crest.")
+@click.option(
+    "--crest",
+    type=options.LENGTH,
+    help="Metres forward of the aft perpendicular. Default: amidships.",
+)
 @options.json_option
 def gz(vessel: Path, as_json: bool, **loading: Any) -> None:
-    """Righting levers to 180°, free to trim.
+    """Righting levers to 180°, free to trim, in still water or on a trochoidal wave.
 
     \b
     Example:
       booklet gz boat/vessel.toml --displacement 160 --lcg 9.9 --kg 2.6 --heels 0:60:10
+      booklet gz boat/vessel.toml --displacement 160 --kg 2.6 --wave-length 22 --wave-height 1.5
     """
     loaded = _load(vessel)
     _show(loaded, booklet.gz(loaded, **loading), as_json, "gz")

@@ -1,0 +1,133 @@
+"""What lies under each of a batch of trochoidal surfaces.
+
+A surface is given by a frame, as a plane is, with `across` square to the solid's x axis; by an
+anchor on that axis; and by a level, the height of the middle of the wave above the anchor. A crest
+stands over the line in which that level meets the solid's section through the anchor.
+
+Each slab of the solid is cut by the plane that best fits the surface there, so the size of its
+triangles does not matter.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from booklet.arrays import Floats, dot, join
+from booklet.geometry.immersion import ACROSS, ALONG, UP, immerse
+from booklet.geometry.slabs import Slabs
+from booklet.geometry.solid import Solid
+from booklet.geometry.trochoid import Trochoid, elevation, profile
+
+# The surface rises; the solid's x axis tilts upward; the solid rolls about that axis.
+RISE, TILT, ROLL = 0, 1, 2
+
+# How far a slab's plane may lie from the surface, as a share of the solid's size. It lies as much
+# above as below, so the error in a centroid is some fifty times less.
+_FIT_TOLERANCE = 5e-4
+# A crest's curvature grows without bound towards a cusp, but over an ever shorter stretch. Slabs
+# are made no thinner than for this steepness, which is beyond that of a breaking wave (0.45).
+_SHARPEST_FOLLOWED = 0.7
+# A line through a curve at the Gauss points has the curve's area and first moment.
+_GAUSS_SHARES = 0.5 + np.array([-0.5, 0.5]) / np.sqrt(3)
+
+
+@dataclass(frozen=True, eq=False)
+class WaveImmersion:
+    """One row for each surface, in its own frame and measured from its anchor."""
+
+    sums: Floats  # [surface, volume then moment along, across and up]
+    # [surface, sum, motion]: the rate at which each sum gains by what passes through the surface
+    gains: Floats
+
+
+def slab_count(solid: Solid, wave: Trochoid) -> int:
+    """How many slabs follow the wave closely enough."""
+    sharpening = (1 - min(wave.steepness, _SHARPEST_FOLLOWED)) ** -2
+    curvature = wave.steepness / wave.rolling_radius * sharpening
+    # The best line misses an arc by curvature × thickness² / 12.
+    per_metre = np.sqrt(curvature / (12 * _FIT_TOLERANCE * solid.size))
+    return max(1, int(np.ceil(per_metre * (solid.mesh.high[0] - solid.mesh.low[0]))))
+
+
+def immerse_in_wave(
+    slabs: Slabs, wave: Trochoid, frames: Floats, crests: Floats, levels: Floats
+) -> WaveImmersion:
+    """No frame may tilt the x axis by as much as the wave's `greatest_tilt`."""
+    anchors, tilt = anchors_at(crests), _tilt(frames)
+    lean, offsets = _fitted_planes(slabs, wave, tilt, crests, levels)
+    cosine, sine = np.cos(lean), np.sin(lean)
+    parts = []
+    for number, solid in enumerate(slabs.solids):
+        planes = _leaned(frames, cosine[number, :, None], sine[number, :, None])
+        parts.append(immerse(solid, planes, offsets[number] + dot(planes[:, UP], anchors)))
+    under = join(parts)
+
+    def placed(points: Floats) -> Floats:
+        """[slab, surface, one then along, across and up]"""
+        turned = np.einsum("pij,spj->spi", frames, points.reshape(*lean.shape, 3) - anchors)
+        return np.concatenate([np.ones((*lean.shape, 1)), turned], axis=2)
+
+    sums = np.einsum("sp,spi->pi", under.volume.reshape(lean.shape), placed(under.centroid))
+
+    # Each motion sinks a cut surface, along its normal, by an amount that is linear across it:
+    # the gains are those at its centroid, and those of its inertia about the centroid.
+    centres = placed(under.surface_centroid)
+    _, along, across, up = centres.transpose(2, 0, 1)
+    rolled = np.cos(tilt - lean)
+    drift_per_level, drift_per_tilt = _crest_drift(tilt, levels)
+    by_rise = cosine - sine * drift_per_level
+    by_tilt = -along * cosine - sine * (up + drift_per_tilt)
+    sinking = np.stack([by_rise, by_tilt, -across * rolled], axis=2)
+    sinking *= under.area.reshape(*lean.shape, 1)
+    gains = centres.transpose(1, 2, 0) @ sinking.transpose(1, 0, 2)
+    lengthwise, product, crosswise = under.inertia.T.reshape(3, *lean.shape)
+    gains[:, 1:, TILT] -= np.sum([lengthwise * cosine, product, lengthwise * sine], axis=1).T
+    gains[:, 1:, ROLL] -= np.sum(rolled * [product * cosine, crosswise, product * sine], axis=1).T
+    return WaveImmersion(sums, gains)
+
+
+def heights_above(
+    wave: Trochoid, frames: Floats, crests: Floats, levels: Floats, points: Floats
+) -> tuple[Floats, Floats]:
+    """How high each point stands, [surface, point], and its rate, [motion, surface, point]."""
+    anchors = anchors_at(crests)[:, :, None]
+    along, across, up = (frames @ points.T - frames @ anchors).swapaxes(0, 1)
+    tilt, levels = _tilt(frames)[:, None], levels[:, None]
+    drift_per_level, drift_per_tilt = _crest_drift(tilt, levels)
+    surface, slope = elevation(wave, along - levels * drift_per_level)
+    rates = [
+        slope * drift_per_level - 1,
+        along + slope * (up + drift_per_tilt),
+        across * (np.cos(tilt) + slope * np.sin(tilt)),
+    ]
+    return up - levels - surface, np.array(rates)
+
+
+def anchors_at(crests: Floats) -> Floats:
+    return np.outer(crests, [1.0, 0.0, 0.0])
+
+
+def _tilt(frames: Floats) -> Floats:
+    return np.arctan2(frames[:, UP, 0], frames[:, ALONG, 0])
+
+
+def _crest_drift(tilt: Floats, levels: Floats) -> tuple[Floats, Floats]:
+    """The crest lies −level·tan(tilt) along from the anchor: how that changes with each."""
+    return -np.tan(tilt), -levels / np.cos(tilt) ** 2
+
+
+def _fitted_planes(
+    slabs: Slabs, wave: Trochoid, tilt: Floats, crests: Floats, levels: Floats
+) -> tuple[Floats, Floats]:
+    """[slab, surface]: each plane's angle of slope, and its distance above the anchor."""
+    stations = slabs.ends[:, 0] + np.outer(_GAUSS_SHARES, slabs.ends[:, 1] - slabs.ends[:, 0])
+    along, up = profile(wave, stations[:, :, None] - crests, tilt)
+    lean = np.arctan2(up[1] - up[0], along[1] - along[0])
+    from_anchor = along[0] - levels * np.tan(tilt)
+    return lean, (levels + up[0]) * np.cos(lean) - from_anchor * np.sin(lean)
+
+
+def _leaned(frames: Floats, cosine: Floats, sine: Floats) -> Floats:
+    along, up = frames[:, ALONG], frames[:, UP]
+    rows = [cosine * along + sine * up, frames[:, ACROSS], cosine * up - sine * along]
+    return np.stack(rows, axis=1)
