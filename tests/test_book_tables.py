@@ -124,7 +124,7 @@ def test_the_usual_ways_of_writing_them(tmp_path, files, hull):
 
 
 def test_flooding_angles_cut_the_curve(tmp_path):
-    files = {"f.csv": "displacement,downflooding angle (deg)\n190,42\n330,28\n"}
+    files = {"f.csv": "displacement,Flood. ang. vent,DF angle (deg)\n190,60,42\n330,50,28\n"}
     limits = {"displacements": [260, 320]}
     rows = booklet.limits(book(tmp_path, files, {"flooding_angles": "f.csv"}, limits=limits))
     _, kb, bm, _ = upright(260 / 82)
@@ -132,6 +132,20 @@ def test_flooding_angles_cut_the_curve(tmp_path):
     expected = kb + bm - (0.03 - bm / 2 * (1 / b + b - 1 / a - a)) / (a - b)
     assert rows[0].by_criterion["imo-general/area_30_40"] == approx(expected, abs=1e-3)
     assert rows[-1].kg_limit is None
+
+
+@pytest.mark.parametrize(
+    ("heading", "per_cm"),
+    [
+        ("MTC (t-m)", 1),
+        ("MCT (t.m/m)", 0.01),
+        ("MCT [kg m/cm]", 0.001),
+        ("MT1 (ft-LT/in)", 0.3048 * 1.016047 / 2.54),
+    ],
+)
+def test_the_unit_of_a_moment_to_trim(tmp_path, heading, per_cm):
+    vessel = book(tmp_path, {"h.csv": hydrostatics().replace("mct", heading)})
+    assert booklet.hydrostatics(vessel, [3.0])[0].mct == approx(82 / 60 * per_cm, rel=1e-5)
 
 
 def test_several_trims_take_the_lowest_limit(tmp_path):
@@ -247,6 +261,11 @@ def test_it_never_extrapolates(tmp_path, arguments, message):
     ("files", "sections", "message"),
     [
         ({"kn.csv": cross_curves(label="GZ {}", kg=1.5)}, {}, "assumed_kg"),
+        ({"kn.csv": "GZ for KG 0.3 m\n" + cross_curves(kg=0.3)}, {}, "assumed_kg"),
+        ({"kn.csv": cross_curves(label="KN {}")}, {"hull": {"assumed_kg": 0.3}}, "Remove that key"),
+        ({"kn.csv": cross_curves().replace("displacement", "Displaced volume (m3)")}, {}, "layout"),
+        ({"h.csv": "Trim = 1.0 m by the stern\n" + hydrostatics(1)}, {}, "trim = 1"),
+        ({"h.csv": hydrostatics().replace("mct", "MCT (t.m/deg)")}, {}, "unclear"),
         ({"kn.csv": cross_curves(kg=1.5)}, {}, "assumed_kg = 1.5"),
         ({"kn.csv": "displacement,10,20,30\n200,.3,.6,.9\n300,.3,.6,.9"}, {}, "40°"),
         ({"kn.csv": "a,b\n1,2\n"}, {}, "layout is"),
@@ -261,7 +280,7 @@ def test_it_never_extrapolates(tmp_path, arguments, message):
         ({"h.csv": hydrostatics(header="draught,displacement (kg),km")}, {}, "units in the header"),
         ({}, {"openings": [{"name": "Vent", "at": [5, 1, 6]}]}, "flooding_angles"),
     ],
-    ids=range(10),
+    ids=range(15),
 )
 def test_an_unusable_table_is_refused(tmp_path, files, sections, message):
     with pytest.raises(booklet.InputError, match=message):

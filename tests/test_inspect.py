@@ -65,3 +65,18 @@ def test_an_open_boat_floods_over_her_gunwale(tmp_path, file):
     curve = booklet.gz(vessel, displacement=41, kg=1.0, heels=[0])
     assert curve.flooding_angle == approx(np.degrees(np.arctan(0.5)), abs=1e-4)
     assert "gunwale" in booklet.limits(vessel)[-1].reason
+
+
+def test_a_loose_deck_never_makes_buoyancy_of_her_bulwarks(tmp_path):
+    sides = box(z=(0, 3))[~(box(z=(0, 3))[..., 2] == 3).all(axis=1)]
+    deck = box((0.002, 9.998), (-1.998, 1.998))
+    deck = deck[(deck[..., 2] == 2).all(axis=1)]
+    with pytest.raises(booklet.InputError, match="not joined to her sides"):
+        make_vessel(tmp_path, np.concatenate([sides, deck]))
+
+
+def test_a_station_listed_twice_running_is_refused(tmp_path):
+    stations = [(0, 2), (6, 2), (6, 3), (10, 3)]
+    text = "x,y,z\n" + "".join(f"{x},0,0\n{x},2,0\n{x},2,{top}\n" for x, top in stations)
+    with pytest.raises(booklet.InputError, match=r"line 8.*a step in the deck"):
+        make_vessel(tmp_path, text, "hull.csv")

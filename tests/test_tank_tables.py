@@ -23,6 +23,11 @@ def with_table(folder, table=TABLE, **keys):
     [
         (TABLE, {}),
         (
+            "dip,Capacity (%),Volume (m3),LCG,VCG,FSM "
+            "(kg.m)\n0,0,0,-,-,-\n.5,50,2,5,.25,1333.3333\n1,100,4,5,.5,0",
+            {},
+        ),
+        (
             "Sounding (cm);Litres;VCG (m);It (m4)\n100;4000;0,5;0\n50;2000;0,25;1,333333\n",
             {"lcg": 5},
         ),
@@ -89,6 +94,13 @@ def test_one_amount_in_each_unit(tmp_path, amount):
     }
     (check,) = booklet.check(make_vessel(tmp_path, vee, **sections), [{"Fuel": amount}])
     assert check.sheet.displacement == approx(8.4, abs=1e-5)
+
+
+def test_litres_that_are_not_labelled_are_caught(tmp_path):
+    with pytest.raises(booklet.InputError, match="more than she displaces"):
+        booklet.limits(
+            with_table(tmp_path, TABLE.replace(",2,", ",2000,").replace(",4,", ",4000,"))
+        )
 
 
 def test_gallons_must_say_whose(tmp_path):

@@ -1,5 +1,6 @@
 """Finding named columns in a table, and reading them in metres and tonnes."""
 
+import math
 import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
@@ -9,6 +10,7 @@ import numpy as np
 from booklet.arrays import Floats
 from booklet.inputs.headings import Heading, heading_of, unit_named
 from booklet.inputs.table import Row, Table, parse_number
+from booklet.inputs.text import folded
 from booklet.units import CUBIC_METRES, METRES, TONNES, Units
 
 _SHORT_TON = 2000 * TONNES["lb"]
@@ -17,31 +19,69 @@ _SHORT_TON = 2000 * TONNES["lb"]
 @dataclass(frozen=True)
 class Quantity:
     pattern: str  # for the heading's name, without its spaces and full stops
-    # The factor to metres and tonnes for each unit that a heading may state.
-    factors: Mapping[str, float]
-    unstated: Callable[[Units], float]
+    # To metres and tonnes, from a heading's unit or else the vessel's. None for a wrong unit.
+    factor: Callable[[str, Units], float | None]
+    examples: str
+    least_of_many: bool = False  # several columns may give it, and the least counts
 
 
 def length(pattern: str) -> Quantity:
-    return Quantity(pattern, METRES, lambda units: units.metres)
+    return Quantity(
+        pattern, lambda unit, units: METRES.get(unit or units.length), ", ".join(METRES)
+    )
 
 
 def mass(pattern: str) -> Quantity:
-    return Quantity(pattern, {**TONNES, "shorttons": _SHORT_TON}, lambda units: units.tonnes)
+    def factor(unit: str, units: Units) -> float | None:
+        return {**TONNES, "": units.tonnes, "tons": units.tonnes, "shorttons": _SHORT_TON}.get(unit)
+
+    return Quantity(pattern, factor, ", ".join(TONNES))
 
 
 def volume(pattern: str) -> Quantity:
-    return Quantity(pattern, CUBIC_METRES, lambda units: units.metres**3)
+    def factor(unit: str, units: Units) -> float | None:
+        return CUBIC_METRES.get(unit) if unit else units.metres**3
+
+    return Quantity(pattern, factor, ", ".join(CUBIC_METRES))
 
 
 def angle(pattern: str) -> Quantity:
-    return Quantity(pattern, dict.fromkeys(("°", "deg", "degs", "degrees"), 1.0), lambda _: 1.0)
+    degrees = dict.fromkeys(("", "°", "deg", "degs", "degrees"), 1.0)
+    return Quantity(pattern, lambda unit, _: degrees.get(unit), "deg", least_of_many=True)
 
 
-def compound(pattern: str, metric: float, imperial: float) -> Quantity:
-    """A unit such as t·m/cm, which is written in too many ways to list."""
-    factors = {"metric": metric, "imperial": imperial}
-    return Quantity(pattern, factors, lambda units: factors[units.name])
+def compound(
+    pattern: str, masses: int, lengths: int, examples: str, per_cm: bool = False
+) -> Quantity:
+    """A product of masses and lengths, such as t·m, perhaps for each centimetre or inch."""
+
+    def factor(unit: str, units: Units) -> float | None:
+        above, _, below = unit.casefold().partition("/")
+        parts = _factors_of(above, units) or [units.mass] * masses + [units.length] * lengths
+        each = _factors_of(below.removeprefix("1"), units) or [
+            "in" if {"ft", "LT"} & set(parts) else "cm"
+        ]
+        found = sum(part in TONNES for part in parts), sum(part in METRES for part in parts)
+        if found != (masses, lengths) or len(parts) != sum(found) or (below and not per_cm):
+            return None
+        if per_cm and (len(each) > 1 or each[0] not in METRES):
+            return None
+        product = math.prod((TONNES | METRES)[part] for part in parts)
+        return product * (METRES["cm"] / METRES[each[0]] if per_cm else 1)
+
+    return Quantity(pattern, factor, examples)
+
+
+def _factors_of(unit: str, units: Units) -> list[str]:
+    """Such as ["t", "m"] for "t-m", and ["m", "m"] for "m2"."""
+    names = (
+        r"(sq)?(tonnes?|tons?|metres?|meters?|feet|inch|lbs?|kg|lt|te|ft|in|cm|mm|[a-z])\^?(\d?)"
+    )
+    return [
+        units.mass if name in ("ton", "tons") else unit_named(name)
+        for square, name, power in re.findall(names, unit)
+        for _ in range(2 if square else int(power or 1))
+    ]
 
 
 @dataclass(frozen=True)
@@ -50,37 +90,40 @@ class Columns:
     header: Row
     headings: tuple[Heading, ...]
     rows: tuple[Row, ...]
-    places: dict[str, int]  # of each quantity found
+    places: dict[str, list[int]]  # of each quantity found
     quantities: Mapping[str, Quantity]
     units: Units
 
     def __contains__(self, name: str) -> bool:
         return name in self.places
 
-    def read(self, name: str) -> Floats:
-        place = self.places[name]
-        values = [self.table.number(row, row.cell(place)) for row in self.rows]
-        return np.array(values) * self.factor(name)
+    @property
+    def title(self) -> str:
+        """Whatever stands above the header."""
+        above = self.table.rows[: self.table.rows.index(self.header)]
+        return folded(" ".join(cell for row in above for cell in row.cells))
 
-    def factor(self, name: str) -> float:
-        quantity, unit = self.quantities[name], self.headings[self.places[name]].unit
-        if unit and "metric" in quantity.factors:
-            unit = "imperial" if re.search(r"ft|in|lt|lb", unit, re.IGNORECASE) else "metric"
-        if unit in quantity.factors:
-            return quantity.factors[unit]
-        if not unit or (unit == "tons" and "t" in quantity.factors):
-            return quantity.unstated(self.units)
-        known = ", ".join(quantity.factors)
-        raise self.table.error(
-            self.header, f'the unit "{unit}" of {name} is unclear. Write one of: {known}.'
-        )
+    def read(self, name: str) -> Floats:
+        places = self.places[name][: None if self.quantities[name].least_of_many else 1]
+        values = [[self.table.number(row, row.cell(at)) for at in places] for row in self.rows]
+        return (np.array(values) * [self.factor(name, place) for place in places]).min(axis=1)
+
+    def factor(self, name: str, place: int) -> float:
+        quantity, unit = self.quantities[name], self.headings[place].unit
+        factor = quantity.factor(unit, self.units)
+        if factor is None:
+            raise self.table.error(
+                self.header,
+                f'the unit "{unit}" of {name} is unclear. Write one of: {quantity.examples}.',
+            )
+        return factor
 
 
 def find_columns(
     table: Table,
     quantities: Mapping[str, Quantity],
     units: Units,
-    is_header: Callable[[dict[str, int], tuple[Heading, ...]], bool],
+    is_header: Callable[[dict[str, list[int]], tuple[Heading, ...]], bool],
     layout: str,
 ) -> Columns:
     """The header is the first row that suits, with any units under it or names over it."""
@@ -120,19 +163,21 @@ def _places(
     row: Row,
     headings: tuple[Heading, ...],
     quantities: Mapping[str, Quantity],
-    is_header: Callable[[dict[str, int], tuple[Heading, ...]], bool],
-) -> dict[str, int] | None:
-    names = [re.sub(r"[\s.\-]", "", heading.name) for heading in headings]
+    is_header: Callable[[dict[str, list[int]], tuple[Heading, ...]], bool],
+) -> dict[str, list[int]] | None:
+    names = [re.sub(r"[\s.\-]", "", heading.name) * (heading.unit != "%") for heading in headings]
     matches = {
         name: [place for place, text in enumerate(names) if re.fullmatch(quantity.pattern, text)]
         for name, quantity in quantities.items()
     }
-    places = {name: found[0] for name, found in matches.items() if found}
+    places = {name: found for name, found in matches.items() if found}
     if not is_header(places, headings):
         return None
     for name, found in matches.items():
         # The same quantity in two units is no ambiguity.
-        if len(found) > len({headings[place].unit for place in found}):
+        if not quantities[name].least_of_many and len(found) > len(
+            {headings[place].unit for place in found}
+        ):
             both = " and ".join(f'"{row.cell(place)}"' for place in found[:2])
             raise table.error(row, f"{both} could each be the {name}. Rename or remove one.")
     return places

@@ -13,7 +13,7 @@ from booklet.inputs.schema import TankSection
 from booklet.inputs.slips import find_slips
 from booklet.inputs.table import read_table
 from booklet.tabulated import TankTable
-from booklet.units import METRES, TONNES, Units
+from booklet.units import Units
 
 _QUANTITIES = {
     "sounding": length(r"soundings?|sound|level|depth|dip|height|h"),
@@ -24,10 +24,8 @@ _QUANTITIES = {
     "lcg": length(r"lcg|xg"),
     "tcg": length(r"tcg|yg"),
     "kg": length(r"kg|vcg|zg"),
-    "free_surface_moment": compound(
-        r"fsmt?|freesurface(moment)?", 1.0, TONNES["LT"] * METRES["ft"]
-    ),
-    "inertia": compound(r"it?|ixx|inertia|momentofinertia", 1.0, METRES["ft"] ** 4),
+    "free_surface_moment": compound(r"fsmt?|freesurface(moment)?", 1, 1, "t·m, LT·ft"),
+    "inertia": compound(r"it?|ixx|inertia|momentofinertia", 0, 4, "m4, ft4"),
 }
 _LAYOUT = "sounding,volume,lcg,tcg,kg,fsm\n0.0,0.0,6.0,0.0,0.40,0.0\n0.5,1.6,6.0,0.0,0.68,0.9"
 # A table's rounding can lower the centre by this, in metres, from one row to the next.
@@ -44,7 +42,7 @@ def read_sounding_table(
 
 
 def _read(path: Path, section: TankSection, units: Units, notes: list[str]) -> TankTable:
-    def is_header(places: dict[str, int], _: object) -> bool:
+    def is_header(places: dict[str, list[int]], _: object) -> bool:
         return bool({"volume", "mass"} & set(places))
 
     columns = find_columns(read_table(path, section.sheet), _QUANTITIES, units, is_header, _LAYOUT)
@@ -62,10 +60,17 @@ def _read(path: Path, section: TankSection, units: Units, notes: list[str]) -> T
         for row, _ in find_slips(key[order], volumes[order])
     ]
 
+    def where_filled(name: str) -> Floats:
+        """An empty tank has no centre or surface, and its row may hold dashes."""
+        values = np.zeros(len(key))
+        rows = tuple(row for row, held in zip(columns.rows, volumes, strict=True) if held > 0)
+        values[volumes > 0] = replace(columns, rows=rows).read(name)
+        return values
+
     def given(name: str, default: float | None = None) -> Floats:
         value = getattr(section, name)
         if name in columns and value is None:
-            return columns.read(name)
+            return where_filled(name)
         if value is None and default is None:
             raise columns.table.error(
                 columns.header,
@@ -79,7 +84,7 @@ def _read(path: Path, section: TankSection, units: Units, notes: list[str]) -> T
         and "free_surface_moment" not in columns
         and section.free_surface_moment is None
     ):
-        inertias = columns.read("inertia")
+        inertias = where_filled("inertia")
     else:
         inertias = given("free_surface_moment") / section.density
     filled = order[volumes[order] > 0]
@@ -92,7 +97,7 @@ def _read(path: Path, section: TankSection, units: Units, notes: list[str]) -> T
 def _volumes(columns: Columns, density: float) -> Floats:
     if "volume" not in columns:
         return columns.read("mass") / density
-    place = columns.places["volume"]
+    place = columns.places["volume"][0]
     heading = columns.headings[place]
     if not heading.unit and heading.name.endswith(("res", "ers", "m3", "gal", "gallons")):
         # The heading is the unit itself, such as "Litres".

@@ -30,7 +30,7 @@ class Question:
 
 
 def questions_about(vessel: Vessel) -> list[Question]:
-    found = list(_of_places(vessel))
+    found = [*_of_places(vessel), *_of_tanks(vessel)]
     found += _of_tables(vessel) if isinstance(vessel.hull, HullTables) else _of_hull(vessel)
     if not any(question.blocks_papers for question in found):
         found += _of_lightship(vessel)
@@ -111,6 +111,17 @@ def _of_places(vessel: Vessel) -> Iterator[Question]:
             yield Question(
                 f"{place}: {'xyz'[axis]} = {vessel.units.say_length(point[axis])} is far from the "
                 "hull. Measure forward of the aft perpendicular, to port, and above the baseline.",
+                blocks_papers=True,
+            )
+
+
+def _of_tanks(vessel: Vessel) -> Iterator[Question]:
+    whole = extent_of(vessel).displacements[1] / vessel.water_density
+    for tank in vessel.tanks:
+        if tank.shape.volume > 1.01 * whole:
+            yield Question(
+                f'tank "{tank.name}": it holds {vessel.units.say_mass(tank.capacity)}, more than '
+                "she displaces. Put the unit of its volumes in their heading: volume (litres).",
                 blocks_papers=True,
             )
 

@@ -13,9 +13,6 @@ from booklet.inputs.book.sources import Reading, by_trim, tidy
 from booklet.inputs.columns import Columns, angle, compound, find_columns, length, mass, volume
 from booklet.inputs.table import Table
 from booklet.tabulated import TrimTable
-from booklet.units import METRES, TONNES
-
-_PER_INCH = TONNES["LT"] / (100 * METRES["in"])
 
 # These may stand in any of a book's tables.
 COMMON = {
@@ -26,7 +23,7 @@ COMMON = {
         r"(sw|total)?(disp(l|lt|lacement)?|δ|∆|weight|mass)(sw|saltwater|seawater|total)?"
     ),
     "trim": length(r"trim"),
-    "flooding_angle": angle(r"(angleof)?(down)?flood(ing)?(angle)?|[θφ]f"),
+    "flooding_angle": angle(r".*flood.*|df(ang.*)?|[θφ]f"),
     "deck_edge_angle": angle(r"(angleof)?deck(edge)?(immersion)?(angle)?|[θφ]d"),
 }
 _QUANTITIES = COMMON | {
@@ -37,9 +34,11 @@ _QUANTITIES = COMMON | {
     "kml": length(r"kml|lkm"),
     "lcb": length(r"lcb(fromap|fwdofap)?"),
     "lcf": length(r"lcf(fromap|fwdofap)?"),
-    "waterplane_area": compound(r"awp|wpa|aw|waterpl(ane)?(area)?|wparea", 1.0, METRES["ft"] ** 2),
-    "tpc": compound(r"tpcm?|tpi", 1.0, _PER_INCH),
-    "mct": compound(r"(mct|mtc|mt)(c|cm|1|1cm|1in|i)?", 1.0, _PER_INCH * METRES["ft"]),
+    "waterplane_area": compound(r"awp|wpa|aw|waterpl(ane)?(area)?|wparea", 0, 2, "m2, ft2"),
+    "tpc": compound(r"tpcm?|tpi", 1, 0, "t/cm, LT/in", per_cm=True),
+    "mct": compound(
+        r"(mct|mtc|mt)(c|cm|1|1cm|1in|i)?", 1, 1, "t·m/cm, t·m/m, LT·ft/in", per_cm=True
+    ),
 }
 _LAYOUT = "draught,displacement,km\n1.0,41.0,1.83\n1.2,49.2,1.71"
 # An LCB lies within this share of the length from amidships, on any ship.
@@ -69,7 +68,7 @@ def read_hydrostatics(reading: Reading) -> tuple[TrimTable, ...]:
 
 
 def _columns(reading: Reading, table: Table) -> Columns:
-    def is_header(places: dict[str, int], _: object) -> bool:
+    def is_header(places: dict[str, list[int]], _: object) -> bool:
         return "draught" in places and bool({"displacement", "volume"} & set(places))
 
     columns = find_columns(table, _QUANTITIES, reading.units, is_header, _LAYOUT)
@@ -98,7 +97,7 @@ def _table(reading: Reading, trim: float, columns: Columns) -> TrimTable:
 
 def _from_aft(reading: Reading, columns: Columns, name: str) -> Floats | None:
     """Books measure from either perpendicular or from amidships, and in either direction."""
-    place, half = columns.places[name], reading.length_bp / 2
+    place, half = columns.places[name][0], reading.length_bp / 2
     beside = place + 1 < len(columns.headings) and not columns.headings[place + 1].name
     texts = [row.cell(place) + row.cell(place + 1) * beside for row in columns.rows]
     lettered = [
@@ -108,7 +107,7 @@ def _from_aft(reading: Reading, columns: Columns, name: str) -> Floats | None:
     sizes = [
         columns.table.number(row, size) for row, (size, _) in zip(columns.rows, split, strict=True)
     ]
-    values = np.array(sizes) * columns.factor(name)
+    values = np.array(sizes) * columns.factor(name, place)
     if any(letter for _, letter in split):
         return half + values * [-1 if (letter or "f")[0] == "a" else 1 for _, letter in split]
     datum = reading.section.lcb_from

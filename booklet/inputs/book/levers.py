@@ -53,7 +53,7 @@ def read_angles(reading: Reading, hydrostatics: tuple[TrimTable, ...]) -> tuple[
     quantities = COMMON | {"flooding_angle": angle(COMMON["flooding_angle"].pattern + "|angle")}
 
     def parse(table: Table) -> Columns:
-        def is_header(places: dict[str, int], _: object) -> bool:
+        def is_header(places: dict[str, list[int]], _: object) -> bool:
             return "flooding_angle" in places and bool({"displacement", "draught"} & set(places))
 
         return find_columns(table, quantities, reading.units, is_header, _ANGLES_LAYOUT)
@@ -74,9 +74,11 @@ def _heel_in(heading: Heading) -> float | None:
 
 
 def _columns(reading: Reading, table: Table) -> Columns:
-    def is_header(places: dict[str, int], headings: tuple[Heading, ...]) -> bool:
+    def is_header(places: dict[str, list[int]], headings: tuple[Heading, ...]) -> bool:
         heels = [_heel_in(heading) for heading in headings]
-        first = bool(headings) and re.match(r"$|disp|δ|∆", headings[0].name)
+        first = bool(headings) and re.fullmatch(
+            r"|(disp|δ|∆).*(heel|angle|[θφ]).*", headings[0].name
+        )
         named = {"displacement", "draught"} & set(places) or first
         return bool(named) and sum(heel is not None for heel in heels) >= 2
 
@@ -84,17 +86,10 @@ def _columns(reading: Reading, table: Table) -> Columns:
     if "displacement" in columns or "draught" in columns:
         return columns
     # The corner of the table is blank, or names both of its axes.
-    corner = Heading(
-        "",
-        columns.headings[0].unit
-        if columns.headings[0].unit in COMMON["displacement"].factors
-        else "",
-    )
-    return replace(
-        columns,
-        places=columns.places | {"displacement": 0},
-        headings=(corner, *columns.headings[1:]),
-    )
+    unit = columns.headings[0].unit
+    corner = Heading("", "" if unit.startswith(("deg", "°")) else unit)
+    places = columns.places | {"displacement": [0]}
+    return replace(columns, places=places, headings=(corner, *columns.headings[1:]))
 
 
 def _by_displacement(table: Table) -> Table:
@@ -131,7 +126,13 @@ def _levers(reading: Reading, columns: Columns) -> tuple[Floats, Floats]:
             f"the criteria need levers to {_LEAST_LAST_HEEL}° or more, at most 20° apart. "
             "Add heels.",
         )
-    if assumed_kg is None and any(columns.headings[p].name.startswith("gz") for _, p in ordered):
+    labels = {columns.headings[place].name[:2] for _, place in ordered} & {"gz", "kn"}
+    labels = labels or set(re.findall(r"\b(gz|kn)\b", columns.title))
+    if assumed_kg and labels == {"kn"}:
+        raise table.error(
+            columns.header, "these are KN, which take no assumed_kg. Remove that key."
+        )
+    if assumed_kg is None and labels == {"gz"}:
         raise table.error(
             columns.header,
             "these are GZ, not KN. Add to [hull] the KG that they assume: assumed_kg = 0.0",

@@ -90,6 +90,15 @@ def _parts(
                 f'one: {{ file = "{entry.file}", sheet = "{table.sheet}" }}.'
             )
         columns = parse(table)
+        titled = re.search(
+            r"trim\W{0,4}(\d+[.,]?\d*)|(\d+[.,]?\d*) ?(m|ft)\.? (trim|by)", columns.title
+        )
+        size = titled and parse_number(titled[1] or titled[2])
+        if size and "trim" not in columns and entry.trim is None and trim is None:
+            raise InputError(
+                f"{table.place}: its title names a trim. Give that, positive by the stern, as "
+                f'{{ file = "{entry.file}", trim = {size:g} }}.'
+            )
         if "trim" not in columns or entry.trim is not None:
             yield (
                 (entry.trim if entry.trim is not None else (trim or 0) * reading.units.metres),

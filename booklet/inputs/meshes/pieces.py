@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from booklet.arrays import Flags, Floats
-from booklet.geometry.mesh import Mesh, area_vectors, areas, edges, normals, shells
+from booklet.geometry.mesh import Mesh, area_vectors, areas, edges, normals, shells, together
 from booklet.geometry.repair.patches import LEVEL
 from booklet.geometry.repair.probes import all_within
 from booklet.geometry.repair.seams import free_edges
@@ -21,6 +21,9 @@ _OPEN_PIECES = 500
 _EMPTY = 1e-4
 # A floor is her deck, and the sides above it are bulwarks, if they hold under this share of her.
 _BULWARK_SHARE = 0.4
+# A loose floor may be her deck if it lies above the first share of her depth, and covers the
+# second share of her open top.
+_LOWEST_DECK, _LOOSE_DECK = 0.3, 0.4
 # Rails and ledges on a bulwark have less than this share of the deck's area.
 _RAIL_SHARE = 0.2
 # Shares of her area that may be left out: as upper works, such as bulwarks and rails, and as
@@ -53,13 +56,14 @@ def close_pieces(mesh: Mesh, solids: list[Mesh], open_boat: bool) -> Closure:
         raise _seams(mesh)
     shelled.sort(key=lambda pair: (pair[1], -pair[0].area))
     seats, pieces = list(solids), []
-    inner, loose, faults = [], [], []
+    inner, enclosed, loose, faults = [], [], [], []
     for shell, is_open in shelled:
         seats.sort(key=lambda seat: -seat.size)
         middles = shell.triangles.mean(axis=1)
         samples = np.concatenate([shell.vertices, middles])
         if is_open and seats and all_within(samples, seats, SEATED * seats[0].size):
             inner.append(middles)
+            enclosed.append(shell)
             continue
         try:
             piece = _piece(shell, seats, open_boat)
@@ -74,6 +78,8 @@ def close_pieces(mesh: Mesh, solids: list[Mesh], open_boat: bool) -> Closure:
     if not seats or not _dispensable(loose, seats):
         raise faults[0] if faults and len(loose) <= 2 else _seams(mesh)
     patches = [patch for piece in pieces for patch in piece.patches]
+    if enclosed and not open_boat:
+        _refuse_loose_deck(together(enclosed), patches, together(seats))
     plates = [shell.triangles.mean(axis=1) for shell in loose] + [p.plates for p in pieces]
     notes = [
         *tally("turned", "face", _all([p.turned for p in pieces]), " that faced inward"),
@@ -134,6 +140,20 @@ def _bulwarks(found: Linings) -> Flags:
     trays = trays[other[trays] < _RAIL_SHARE * deck[trays]]
     shallow = -found.volumes[trays].sum() < _BULWARK_SHARE * found.volumes[outside]
     return on_skin & np.isin(behind, trays) & shallow
+
+
+def _refuse_loose_deck(enclosed: Mesh, patches: list[Patch], hull: Mesh) -> None:
+    """Closing her over above her real deck would make buoyancy of her bulwarks."""
+    triangles = enclosed.triangles
+    high = triangles[..., 2].mean(axis=1) > hull.low[2] + _LOWEST_DECK * (hull.high - hull.low)[2]
+    floor = triangles[high & (np.abs(normals(triangles)[:, 2]) > LEVEL)]
+    top = sum(areas(patch.triangles).sum() for patch in patches if patch.kind == "top")
+    if top and areas(floor).sum() > _LOOSE_DECK * top:
+        raise OpenError(
+            "under her open top lies a floor that is not joined to her sides, within "
+            f"{place(floor)}"
+            ". If it is her deck, join it to the sides or cut them down to it; if not, remove it"
+        )
 
 
 def _dispensable(loose: list[Mesh], bodies: list[Mesh]) -> bool:

@@ -38,6 +38,9 @@ _MARK_HEADING = re.compile(r"chines?|knuckles?|sharp|corner|hard")
 _COORDINATES = (("x", ""), ("station", ""), ("", "breadth"), ("", "height"))
 _NOT_MARKED = ("", "0", "no", "n", "false")
 
+# A point this near a station's first, as a share of its depth, starts the station again.
+_RESTART = 0.25
+
 
 def recognises(table: Table) -> bool:
     return _header(table) is not None
@@ -148,6 +151,15 @@ def _grouped(table: Table, rows: list[Row], points: Floats, labels: list[str]) -
     for numbers in groups.values():
         gaps, rises = np.diff(numbers) > 1, np.diff(points[numbers, 2])
         one_side = (points[numbers, 1] >= 0).all() or (points[numbers, 1] <= 0).all()
+        own = points[numbers, 1:]
+        away = np.abs(own - own[0]).max(axis=1) > _RESTART * np.ptp(own[:, 1])
+        restarts = np.flatnonzero(away[:-2] & ~away[1:-1] & (own[1:-1, 0] == own[0, 0])) + 1
+        if len(restarts) and one_side:
+            raise table.error(
+                rows[numbers[restarts[0]]],
+                "this station has been listed before. Give it once; for a step in the deck, give "
+                "the second section an x a little further on.",
+            )
         if gaps.any() and one_side and (rises > 0).any() and (rises < 0).any():
             raise table.error(
                 rows[numbers[int(gaps.argmax()) + 1]],
