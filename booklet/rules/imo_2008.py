@@ -1,38 +1,74 @@
-"""The IMO International Code on Intact Stability, 2008 (resolution MSC.267(85))."""
+"""The IMO International Code on Intact Stability, 2008 (resolution MSC.267(85)), part A 2.2.
+
+Most other rule books repeat these clauses, so each takes its figure as an argument.
+"""
+
+from functools import partial
 
 from booklet.afloat.curve import RightingCurve
 from booklet.rules.book import Criterion, RuleSet
 from booklet.rules.check import Check, at_least
 
+_EARLY_PEAK = (
+    "A catamaran or a very broad hull reaches its greatest GZ early. Such vessels are judged by "
+    "other criteria: uk-workboat-multihull, imo-offshore-supply, nscv-5a and uscg-170.173 allow "
+    "a peak at 15°, and rahola sets no angle. Ask her authority which it accepts."
+)
 
-def area_0_30(curve: RightingCurve) -> Check:
+
+def area_0_30(clause: str = "A 2.2.1", least: float = 0.055) -> Criterion:
     """IS Code 2008, A 2.2.1."""
-    return at_least(0.055, curve.area(0, 30), unit="m·rad")
+    check = partial(_area, start=0, end=30, least=least)
+    return Criterion("area_0_30", check, clause, "Area under GZ to 30°", needs_heel=30)
 
 
-def area_0_40(curve: RightingCurve) -> Check:
+def area_0_40(clause: str = "A 2.2.1", least: float = 0.090) -> Criterion:
     """IS Code 2008, A 2.2.1."""
-    return at_least(0.090, curve.area(0, 40), unit="m·rad")
+    check = partial(_area, start=0, end=40, least=least)
+    return Criterion("area_0_40", check, clause, "Area under GZ to 40° or flooding", needs_heel=40)
 
 
-def area_30_40(curve: RightingCurve) -> Check:
+def area_30_40(clause: str = "A 2.2.1", least: float = 0.030) -> Criterion:
     """IS Code 2008, A 2.2.1."""
-    return at_least(0.030, curve.area(30, 40), unit="m·rad")
+    check = partial(_area, start=30, end=40, least=least)
+    return Criterion("area_30_40", check, clause, "Area from 30° to 40° or flooding", needs_heel=40)
 
 
-def gz_30(curve: RightingCurve) -> Check:
+def gz_30(clause: str = "A 2.2.2") -> Criterion:
     """IS Code 2008, A 2.2.2."""
-    return at_least(0.20, curve.greatest_lever(beyond=30), unit="m")
+
+    def check(curve: RightingCurve) -> Check:
+        return at_least(0.20, curve.greatest_lever(beyond=30), unit="m")
+
+    return Criterion("gz_30", check, clause, "Greatest GZ at 30° or more", needs_heel=30)
 
 
-def angle_of_max_gz(curve: RightingCurve) -> Check:
+def angle_of_max_gz(clause: str = "A 2.2.3", least: float = 25) -> Criterion:
     """IS Code 2008, A 2.2.3."""
-    return at_least(25, curve.angle_of_greatest_lever(), unit="°")
+    return Criterion(
+        "angle_of_max_gz",
+        lambda curve: at_least(least, curve.angle_of_greatest_lever(), unit="°"),
+        clause,
+        "Angle of greatest GZ",
+        peak_beyond=least,
+        needs_heel=least,
+        advice=_EARLY_PEAK if least >= 25 else "",
+    )
 
 
-def gm(curve: RightingCurve) -> Check:
+def gm(clause: str = "A 2.2.4", least: float = 0.15) -> Criterion:
     """IS Code 2008, A 2.2.4."""
-    return at_least(0.15, curve.gm, unit="m")
+    return Criterion("gm", lambda curve: at_least(least, curve.gm, unit="m"), clause, "Upright GM")
+
+
+def _area(curve: RightingCurve, start: float, end: float, least: float) -> Check:
+    return at_least(least, curve.area(start, end), unit="m·rad")
+
+
+def general_criteria(clause: str, least_gm: float) -> tuple[Criterion, ...]:
+    """The six clauses of A 2.2, as another rule repeats them under its own number."""
+    same = area_0_30, area_0_40, area_30_40, gz_30, angle_of_max_gz
+    return (*(criterion(clause) for criterion in same), gm(clause, least_gm))
 
 
 GENERAL = RuleSet(
@@ -43,27 +79,5 @@ GENERAL = RuleSet(
     "adopts them; not against the IMO's own publication.",
     scope="Written for cargo and passenger ships of 24 m and over. Whether it suits a smaller "
     "vessel is for her authority to say.",
-    criteria=lambda _: (
-        Criterion("area_0_30", area_0_30, "A 2.2.1", "Area under GZ to 30°", needs_heel=30),
-        Criterion(
-            "area_0_40", area_0_40, "A 2.2.1", "Area under GZ to 40° or flooding", needs_heel=40
-        ),
-        Criterion(
-            "area_30_40", area_30_40, "A 2.2.1", "Area from 30° to 40° or flooding", needs_heel=40
-        ),
-        Criterion("gz_30", gz_30, "A 2.2.2", "Greatest GZ at 30° or more", needs_heel=30),
-        Criterion(
-            "angle_of_max_gz",
-            angle_of_max_gz,
-            "A 2.2.3",
-            "Angle of greatest GZ",
-            peak_beyond=25,
-            needs_heel=25,
-            advice="A catamaran or a very broad hull reaches its greatest GZ early. Such vessels "
-            "are judged by other criteria, such as the multihull set of the UK Workboat Code "
-            "(12B.3.9) or the supply-vessel set of the IS Code (B 2.4.5), which this version "
-            "does not calculate.",
-        ),
-        Criterion("gm", gm, "A 2.2.4", "Upright GM"),
-    ),
+    criteria=lambda _: (area_0_30(), area_0_40(), area_30_40(), gz_30(), angle_of_max_gz(), gm()),
 )

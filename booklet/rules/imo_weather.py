@@ -7,9 +7,8 @@ import numpy as np
 from booklet.afloat.curve import RightingCurve
 from booklet.arrays import Flags, Floats, ratio
 from booklet.rules.book import Criterion, Given, Input, RuleSet
-from booklet.rules.check import Check, Diagram, at_least, at_most
-
-GRAVITY = 9.81
+from booklet.rules.check import Check, Diagram, at_least
+from booklet.rules.clauses import GRAVITY, heel_under, positive, wind_moment
 
 # Tables 2.3.4-1 to -4. They are joined by straight lines, and their end values held.
 _X1 = (
@@ -29,7 +28,7 @@ def roll_period(curve: RightingCurve) -> Floats:
     """IS Code 2008, A 2.3.4. In seconds; NaN without a positive GM."""
     ship = curve.ship
     c = 0.373 + 0.023 * ship.breadth / ship.draught - 0.043 * ship.length_waterline / 100
-    return 2 * c * ship.breadth / np.sqrt(np.where(curve.gm > 0, curve.gm, np.nan))
+    return 2 * c * ship.breadth / np.sqrt(positive(curve.gm))
 
 
 def roll_angle(curve: RightingCurve, given: Given) -> Floats:
@@ -44,27 +43,35 @@ def roll_angle(curve: RightingCurve, given: Given) -> Floats:
 
 def steady_lever(curve: RightingCurve, pascals: Floats | float) -> Floats:
     """IS Code 2008, A 2.3.2."""
-    ship = curve.ship
-    return pascals * ship.windage_area * ship.wind_arm / (1000 * GRAVITY * ship.displacement)
+    return wind_moment(curve, pascals / (1000 * GRAVITY)) / curve.ship.displacement
 
 
 def steady_heel(curve: RightingCurve, lever: Floats) -> Check:
     """IS Code 2008, A 2.3.1.2."""
-    allowed = np.minimum(16, 0.8 * curve.ship.deck_edge_angle)
-    return at_most(allowed, curve.under(lever).equilibrium_angle(), unit="°")
+    return heel_under(curve, lever, 0, np.minimum(16, 0.8 * curve.ship.deck_edge_angle))
 
 
-def gust_areas(curve: RightingCurve, gust: Floats, start: Floats) -> Check:
+def gust_areas(
+    curve: RightingCurve, gust: Floats, start: Floats, power: int = 0, least: float = 1.0
+) -> Check:
     """IS Code 2008, A 2.3.1.4: area b over area a, when she has rolled back to `start`."""
-    heeled = curve.under(gust)
+    heeled = curve.under(gust, power)
     crossing = heeled.equilibrium_angle()
     end = np.minimum(np.minimum(heeled.vanishing_angle(), curve.end), 50)
     a, b = (
         -heeled.area_either_side(start, crossing),
         heeled.area(crossing, np.maximum(end, crossing)),
     )
-    diagram = Diagram(gust, 0, start, crossing, end)
-    return at_least(1.0, ratio(b, a, np.nan), unit="×", diagram=diagram)
+    diagram = Diagram(gust, power, start, crossing, end)
+    return at_least(least, ratio(b, a, np.nan), unit="×", diagram=diagram)
+
+
+def after_rolling(
+    name: str, check: Callable[[RightingCurve], Check], clause: str, wind: str = "Gust"
+) -> Criterion:
+    """A criterion whose check is `gust_areas`."""
+    title = f"{wind} after rolling: area b ÷ a"
+    return Criterion(name, check, clause, title, shape_until=50, needs_heel=50)
 
 
 def weather_criteria(
@@ -80,14 +87,7 @@ def weather_criteria(
 
     return (
         Criterion("weather_heel", heel, clause, "Heel in a steady wind"),
-        Criterion(
-            "weather_area",
-            areas,
-            clause,
-            "Gust after rolling: area b ÷ a",
-            shape_until=50,
-            needs_heel=50,
-        ),
+        after_rolling("weather_area", areas, clause),
     )
 
 

@@ -1,0 +1,176 @@
+"""The IS Code's criteria for towing (B 2.8) and lifting (B 2.9), in force since 2020."""
+
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+
+from booklet.afloat.curve import LAST_HEEL, RightingCurve
+from booklet.arrays import Floats
+from booklet.rules import inputs
+from booklet.rules.book import Criterion, Given, Input, RuleSet
+from booklet.rules.check import Check, at_most
+from booklet.rules.clauses import GRAVITY, heel_under, positive, residual_area, to_the_peak
+from booklet.rules.imo_ship_types import stern_freeboard
+
+# B 2.8.2.1: the least share of the bollard pull that azimuth drives put athwartships.
+_LEAST_THRUST = {"azimuth at the towing end": 0.7, "azimuth at the other end": 0.5}
+# B 2.8.2.2: she is dragged sideways at 5 knots, here through sea water.
+_DRAG_SPEED, _SEA_WATER = 2.57, 1.025
+# B 2.9.7, in m·rad.
+_LIFTING_AREA = {"exposed": 0.080, "not exposed": 0.053}
+
+
+def self_tripping_lever(curve: RightingCurve, given: Given) -> Floats:
+    """IS Code 2008, B 2.8.2.1. Upright; it falls with the cosine of the heel."""
+    ship, share = curve.ship, np.array([0.5])
+    if given["drive"] != "conventional":
+        share = 0.90 / (1 + given["drive_distance"] / ship.length_bp)
+        share = np.maximum(share, _LEAST_THRUST[given["drive"]])
+    return given["bollard_pull"] * share * inputs.towline_arm(given) / ship.displacement
+
+
+def self_tripping(curve: RightingCurve, given: Given) -> Check:
+    """IS Code 2008, B 2.8.4.2: the area above the lever must outdo the area below it."""
+    lever = self_tripping_lever(curve, given)
+    heeled = curve.under(lever, 1)
+    below = -heeled.area(0, heeled.equilibrium_angle())
+    check = residual_area(curve, lever, 1, LAST_HEEL, below)
+    upright = np.zeros(len(lever))
+    return replace(check, diagram=check.diagram and replace(check.diagram, start=upright))
+
+
+def tow_tripping_lever(curve: RightingCurve, given: Given, heel: Floats) -> Floats:
+    """IS Code 2008, B 2.8.2.2. The last axis of `heel` runs over the curves."""
+    ship = curve.ship
+    immersion = heel / positive(np.degrees(np.arctan(2 * ship.freeboard / ship.breadth)))
+    c1 = np.clip(2.8 * (given["tow_position"] / ship.length_bp - 0.1), 0.1, 1.0)
+    c2 = np.maximum(immersion / 3 + 0.5, 1)
+    c3 = np.clip(0.26 * immersion + 0.3, 0.50, 0.83)
+    arm = (given["tow_height"] - ship.draught) * np.cos(np.radians(heel)) + c3 * ship.draught
+    drag = c1 * c2 * _SEA_WATER * _DRAG_SPEED**2 * ship.lateral_area / (2 * GRAVITY)
+    return drag * arm / ship.displacement
+
+
+def tow_tripping(curve: RightingCurve, given: Given) -> Check:
+    """IS Code 2008, B 2.8.4.3. The lever has corners, so it is not fitted with cubics."""
+    end, knots = curve.end, curve.levers.knots[:, None]
+    heels = np.minimum(knots, end)
+    levers = np.where(knots < end, curve.levers.values.T, curve.levers.value(end))
+    holds = levers > tow_tripping_lever(curve, given, heels)
+    first, rows = holds.argmax(axis=0), np.arange(len(end))
+    low, high = heels[np.maximum(first - 1, 0), rows], heels[first, rows]
+    for _ in range(24):
+        middle = (low + high) / 2
+        held = curve.levers.value(middle) > tow_tripping_lever(curve, given, middle)
+        low, high = np.where(held, low, middle), np.where(held, middle, high)
+    return at_most(end, np.where(holds.any(axis=0), high, np.nan), unit="°")
+
+
+TOWING = RuleSet(
+    name="imo-towing",
+    title="IMO Intact Stability Code 2008, part B 2.8: towing",
+    confirmation="second-hand",
+    source="The scope and the thrust coefficients are checked against a reproduction of the Code. "
+    "The levers and limits are from another program's transcription. Assumed: sea water; L "
+    "between perpendiculars; the draught amidships at the towing point; and that point on the "
+    "centreline, which gives up the relief of a hook that slides outboard.",
+    scope="For harbour, coastal and ocean towing, in addition to her general criteria. Escort "
+    "work is not covered.",
+    criteria=lambda given: (
+        Criterion(
+            "self_tripping",
+            partial(self_tripping, given=given),
+            "B 2.8.4.2",
+            "Tripped by her own thrust: area b against a",
+            shape_until=LAST_HEEL,
+            needs_heel=LAST_HEEL,
+        ),
+        Criterion(
+            "tow_tripping",
+            partial(tow_tripping, given=given),
+            "B 2.8.4.3",
+            "Dragged by the tow: heel, short of flooding",
+            needs_heel=LAST_HEEL,
+        ),
+        Criterion("stern_freeboard", stern_freeboard, "B 2.8.6.2", "Freeboard at the stern"),
+    ),
+    inputs=(
+        Input("bollard_pull", "Her greatest continuous bollard pull, as a weight", "mass"),
+        inputs.TOW_HEIGHT,
+        Input(
+            "tow_position",
+            "From the aft perpendicular forward to the towing point",
+            "length",
+            may_be_zero=True,
+        ),
+        inputs.SHAFT_HEIGHT,
+        Input("drive", "Her kind of propulsion", choices=("conventional", *_LEAST_THRUST)),
+        Input(
+            "drive_distance",
+            "Along the ship from the towing point to azimuth drives. Zero is the worst",
+            "length",
+            default=0.0,
+            may_be_zero=True,
+        ),
+    ),
+    needs=("form", "windage"),  # her side view gives the area under water too
+)
+
+
+def lifting_lever(curve: RightingCurve, given: Given) -> Floats:
+    """IS Code 2008, B 2.9.6. Upright; it falls with the cosine of the heel."""
+    return given["lift_load"] * given["lift_offset"] / curve.ship.displacement
+
+
+def lifting_area(curve: RightingCurve, given: Given) -> Check:
+    """IS Code 2008, B 2.9.7."""
+    lever = lifting_lever(curve, given)
+    last = np.minimum(curve.under(lever, 1).angle_of_greatest_lever(), 40)
+    return residual_area(curve, lever, 1, last, _LIFTING_AREA[given["lifting_waters"]])
+
+
+def lifting_heel(curve: RightingCurve, given: Given) -> Check:
+    """IS Code 2008, B 2.9.7."""
+    allowed = np.minimum(curve.ship.deck_edge_angle, min(10, given["crane_heel_limit"]))
+    return heel_under(curve, lifting_lever(curve, given), 1, allowed)
+
+
+LIFTING = RuleSet(
+    name="imo-lifting",
+    title="IMO Intact Stability Code 2008, part B 2.9: lifting, by the alternative method",
+    confirmation="second-hand",
+    source="The lever and the limits of B 2.9.6 and 2.9.7 are from another program's "
+    "transcription. Left out: the freeboards of 2.9.3, the wind of 2.9.4, counter-ballast, and "
+    "the sudden loss of the hook load in 2.9.5.",
+    scope="For a lift without counter-ballast, in addition to her general criteria. The load's "
+    "weight must be in the loading too, as a space on the centreline at the height of the "
+    "crane's head; this set adds only its heeling moment.",
+    criteria=lambda given: (
+        to_the_peak(
+            "lifting_area",
+            partial(lifting_area, given=given),
+            "B 2.9.7",
+            "Area left with the load lifted",
+            40,
+        ),
+        Criterion(
+            "lifting_heel",
+            partial(lifting_heel, given=given),
+            "B 2.9.7",
+            "Heel with the load lifted",
+            needs_heel=10,
+        ),
+    ),
+    inputs=(
+        Input("lift_load", "The heaviest load on the hook", "mass"),
+        Input("lift_offset", "From the centreline out to the hook", "length", may_be_zero=True),
+        Input("crane_heel_limit", "The heel that the crane's maker allows, in degrees"),
+        Input(
+            "lifting_waters",
+            "Waters are not exposed where the fetch is 6 nautical miles or less",
+            choices=tuple(_LIFTING_AREA),
+        ),
+    ),
+    needs=("form",),
+)

@@ -1,0 +1,50 @@
+"""The inputs that more than one rule book asks for."""
+
+from dataclasses import replace
+
+from booklet.rules.book import Given, Input
+
+PASSENGERS = Input("passengers", "The most passengers that she may carry", may_be_zero=True)
+CROWD_OFFSET = Input(
+    "crowd_offset",
+    "From the centreline to the centre of the passengers when they crowd to one side",
+    "length",
+    may_be_zero=True,
+)
+HALF_DECK_OFFSET = Input(
+    "half_deck_offset",
+    "From the centreline to the centre of the passenger deck on one side of it",
+    "length",
+)
+PASSENGER_AREA = Input("passenger_area", "The floor area of all her passenger spaces", "area")
+PASSENGER_BREADTH = Input(
+    "passenger_breadth", "The mean breadth across which passengers are free to move", "length"
+)
+SERVICE_SPEED = Input("service_speed", "Her service speed, in knots")
+ROUTE = Input(
+    "route",
+    "The waters that she works in",
+    choices=("exposed", "partially protected", "protected"),
+)
+TOW_HEIGHT = Input("tow_height", "The height of the towing point above the baseline", "length")
+SHAFT_HEIGHT = Input(
+    "shaft_height",
+    "The height of the propeller's axis above the baseline",
+    "length",
+    may_be_zero=True,
+)
+_PASSENGER_MASS = Input("passenger_mass", "The mass of one passenger, in kg")
+
+
+def passenger_mass(kilograms: float) -> Input:
+    """Each rule book has its own idea of a person."""
+    return replace(_PASSENGER_MASS, default=kilograms)
+
+
+def passenger_tonnes(given: Given) -> float:
+    return given["passengers"] * given["passenger_mass"] / 1000
+
+
+def towline_arm(given: Given) -> float:
+    """Thrust and towline make a couple whichever is the higher."""
+    return abs(given["tow_height"] - given["shaft_height"])

@@ -1,0 +1,75 @@
+"""What the search and the printed page rely on, whichever set is chosen."""
+
+import re
+import warnings
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from booklet.rules import RULE_SETS
+from tests.rules.curves import MEASURES, sine
+
+every_set = pytest.mark.parametrize("rules", RULE_SETS.values(), ids=RULE_SETS)
+OF_FORM_ALONE = {"stern_freeboard"}
+
+
+def judged(rules, curve):
+    given = rules.example_inputs()
+    with warnings.catch_warnings():
+        warnings.simplefilter("error")
+        assert all(len(flags) == len(curve.gm) for flags in rules.cautions(curve, given).values())
+        return {one.name: one.check(curve) for one in rules.criteria(given)}
+
+
+def at_heights(curve, heights):
+    return curve.rows(np.zeros(len(heights), int)).shifted(heights - curve.ship.kg)
+
+
+@every_set
+def test_any_kg_is_judged_quietly_and_a_capsized_vessel_fails(rules):
+    awash = dict.fromkeys(("freeboard", "least_freeboard", "deck_edge_angle"), 0)
+    heights = np.linspace(0, 5, 21)
+    for curve in (sine(0.5, deck_edge_angle=np.inf), sine(0.5, flooding=0, **awash)):
+        for name, check in judged(rules, at_heights(curve, heights)).items():
+            assert check.margin.shape == heights.shape
+            assert not np.isinf(check.margin).any()
+            assert name in OF_FORM_ALONE or not check.passes[-1], name
+
+
+@every_set
+def test_what_is_not_known_fails(rules):
+    unknown = {name: np.multiply(value, np.nan) for name, value in MEASURES.items()}
+    checks = judged(rules, sine(np.nan, **unknown))
+    assert [name for name, check in checks.items() if check.passes.any()] == []
+
+
+@every_set
+def test_it_asks_for_all_that_it_uses(rules):
+    def margins(curve):
+        return np.array([check.margin for check in judged(rules, curve).values()])
+
+    whole = sine(0.5, peak=24, flooding=42)
+    curve = whole
+    if "windage" not in rules.needs:
+        sides = [name for name in MEASURES if re.match("wind|strip|lateral", name)]
+        unknown = {name: getattr(whole.ship, name) * np.nan for name in sides}
+        curve = replace(curve, measures=replace(whole.ship, **unknown))
+    if not {"form", "windage"} & set(rules.needs):
+        curve = replace(curve, measures=None)
+    if "roll" not in rules.needs:
+        curve = replace(curve, windward=None)
+    if "range" not in rules.needs:
+        curve = replace(curve, last_solved=curve.flooding_angle)
+    np.testing.assert_array_equal(margins(curve), margins(whole))
+
+
+def test_names():
+    inputs = {}
+    for name, rules in RULE_SETS.items():
+        assert re.fullmatch(r"[a-z0-9.-]+", name)
+        criteria = rules.criteria(rules.example_inputs())
+        assert len({one.name for one in criteria}) == len(criteria)
+        for one in rules.inputs:
+            plain = replace(one, default=None)
+            assert inputs.setdefault(one.name, plain) == plain
