@@ -1,6 +1,19 @@
 """Stability criteria: one module a rule book, one small function a clause."""
 
-from booklet.rules import imo_2008, imo_operations, imo_ship_types, imo_weather, uk_workboat
+from booklet.rules import (
+    imo_2008,
+    imo_operations,
+    imo_ship_types,
+    imo_weather,
+    nscv,
+    rahim,
+    rahola,
+    sato,
+    szozda,
+    uk_workboat,
+    uscg,
+    uscg_fishing,
+)
 from booklet.rules.book import RuleSet
 
 _SETS = (
@@ -15,5 +28,26 @@ _SETS = (
     imo_operations.LIFTING,
     uk_workboat.MONOHULL,
     uk_workboat.MULTIHULL,
+    nscv.CHAPTER_5A,
+    uscg.WEATHER,
+    uscg.UNUSUAL_FORM,
+    uscg.PASSENGER,
+    uscg.TOWING,
+    uscg.OFFSHORE_SUPPLY,
+    uscg_fishing.RIGHTING_ENERGY,
+    uscg_fishing.WIND_AND_ROLL,
+    rahola.RAHOLA,
+    rahola.A167,
+    rahola.A168,
+    szozda.TURNING,
+    sato.SMOOTH_WATER,
+    sato.AMERICAN_1929,
+    sato.AMERICAN_1952,
+    rahim.SARCHIN_GOLDBERG,
+    rahim.CROWDING,
+    rahim.INLAND,
+    rahim.KANSAI,
+    rahim.WENDEL,
+    rahim.MURPHY,
 )
 RULE_SETS: dict[str, RuleSet] = {rules.name: rules for rules in _SETS}

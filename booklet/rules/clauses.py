@@ -3,7 +3,7 @@
 A heeling lever is `lever` × cos(heel) ** `power`, in metres.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import partial
 
 import numpy as np
@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike
 from booklet.afloat.curve import LAST_HEEL, RightingCurve
 from booklet.arrays import Floats, floats
 from booklet.rules.book import Criterion
-from booklet.rules.check import Check, Diagram, at_least, at_most
+from booklet.rules.check import Check, Diagram, all_of, at_least, at_most
 
 GRAVITY = 9.81  # m/s², as the IS Code has it
 KNOT = 1852 / 3600  # m/s
@@ -99,3 +99,8 @@ def to_the_peak(
 def early_peak_area(clause: str, at_30: float, per_degree: float) -> Criterion:
     check = partial(area_to_early_peak, at_30=at_30, per_degree=per_degree)
     return to_the_peak("area_to_peak", check, clause, "Area to greatest GZ or 30°", 30)
+
+
+def met_together(curve: RightingCurve, criteria: Iterable[Criterion]) -> Check:
+    """Several criteria as one of the alternatives that a rule offers."""
+    return all_of({one.title: one.check(curve) for one in criteria})

@@ -33,6 +33,12 @@ SHAFT_HEIGHT = Input(
     "length",
     may_be_zero=True,
 )
+PROPULSION = (
+    Input("propellers", "How many propellers she has"),
+    Input("shaft_power", "The power on each shaft, in kW"),
+    Input("propeller_diameter", "The diameter of a propeller", "length"),
+    Input("rudder_share", "The fraction of the slipstream that the rudder meets when at 45°"),
+)
 _PASSENGER_MASS = Input("passenger_mass", "The mass of one passenger, in kg")
 
 

@@ -1,6 +1,6 @@
 """Closed-form righting curves, and a vessel with round figures, to work the clauses by hand."""
 
-from math import cos, radians, sin
+from math import asin, cos, degrees, radians, sin
 
 import numpy as np
 from pytest import approx
@@ -75,6 +75,19 @@ def left_over(height, lever, end):
     return height * (sin(radians(end)) - lever / (2 * height)) ** 2
 
 
+def rests_at(height, lever):
+    """The heel of `sine(height)` under a constant lever."""
+    return degrees(asin(lever / height)) / 2
+
+
+def b_over_a(height, gust, start, last=50):
+    """The two areas between `sine(height)` and a constant lever."""
+    crossing = rests_at(height, gust)
+    end = min(last, 90 - crossing)
+    a = gust * radians(crossing - start) - height * area(start, crossing)
+    return (height * area(crossing, end) - gust * radians(end - crossing)) / a
+
+
 def given_to(rules, **given):
     defaults = {one.name: one.default for one in rules.inputs if one.default is not None}
     return {"bilge": "round"} | defaults | given
@@ -91,6 +104,18 @@ def cautions(book, curve, **given):
     rules = RULE_SETS[book]
     said = rules.cautions(curve, given_to(rules, **given))
     return [sentence for sentence, outside in said.items() if outside.any()]
+
+
+def part(check, *titles):
+    """One of the checks that a criterion combines."""
+
+    def within(curve):
+        found = check(curve)
+        for title in titles:
+            found = found.parts[title]
+        return found
+
+    return within
 
 
 def passes_above(check, edge, curve_of=sine, within=2e-4):
@@ -110,6 +135,10 @@ def needs_peak(check, least):
 def needs_early_area(check, least, peak):
     edge = least / area(0, min(peak, 30), peak)
     passes_above(check, edge, lambda height: sine(height, peak, flooding=55), within=1e-3)
+
+
+def needs_range(check, least):
+    passes_above(check, least, lambda end: sine(1, end / 2, flooding=21))
 
 
 def is_general_set(book, gm, **given):

@@ -1,29 +1,27 @@
 """IS Code A 2.3, worked by hand on GZ = height × sin(2 × heel)."""
 
-from math import asin, degrees, radians, sqrt
+from math import sqrt
 
 import pytest
 from pytest import approx
 from scipy.optimize import brentq
 
 from booklet.rules.imo_weather import roll_angle, roll_period
-from tests.rules.curves import area, cautions, clause, has_diagram, height_for, passes_above, sine
+from tests.rules.curves import (
+    b_over_a,
+    cautions,
+    clause,
+    has_diagram,
+    height_for,
+    passes_above,
+    rests_at,
+    sine,
+)
 
 STEADY = 504 * 300 / (1000 * 9.81 * 200)
 PLAIN = {"bilge": "round", "keel_area": 0.0}
 # B/d 3 gives X1 0.90, CB 0.6 gives X2 0.95, r is 0.73 + 0.6 × 0.25, and under 6 s, s is 0.1.
 ROLL = 109 * 0.90 * 0.95 * sqrt(0.88 * 0.1)
-
-
-def rests_at(height, lever):
-    return degrees(asin(lever / height)) / 2
-
-
-def b_over_a(height, gust, start, last=50):
-    crossing = rests_at(height, gust)
-    end = min(last, 90 - crossing)
-    a = gust * radians(crossing - start) - height * area(start, crossing)
-    return (height * area(crossing, end) - gust * radians(end - crossing)) / a
 
 
 @pytest.mark.parametrize(("deck_edge", "allowed"), [(15, 12), (30, 16), (float("inf"), 16)])

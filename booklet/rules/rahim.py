@@ -1,0 +1,259 @@
+"""The criteria for wind, crowding and towing that Rahim (1990) describes, and his inland ones."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+
+from booklet.afloat.curve import LAST_HEEL, RightingCurve
+from booklet.arrays import Floats
+from booklet.rules import inputs, sato, uscg
+from booklet.rules.book import Criterion, Given, Input, RuleSet
+from booklet.rules.check import Check, at_least, at_most
+from booklet.rules.clauses import (
+    gm_against,
+    half_freeboard_angle,
+    heel_under,
+    positive,
+    residual_area,
+    tangent,
+    wind_moment,
+)
+from booklet.rules.imo_weather import after_rolling, gust_areas
+
+_ROLL = 25  # degrees to windward, section 3.3.2.1
+_WIND_SPEED = Input("wind_speed", "The steady beam wind, in knots", default=100.0)
+_WIND_FACTOR = Input("wind_factor", "Multiplies the wind's lever: 0.5 inland", default=1.0)
+_OVERLOAD = Input("overload_factor", "Multiplies the number of passengers who crowd", default=1.0)
+_PASSENGER_MASS = inputs.passenger_mass(72.72)  # table 5.1
+
+
+def _wind(curve: RightingCurve, given: Given, constant: float) -> Floats:
+    pressure = constant * given["wind_factor"] * given["wind_speed"] ** 2
+    return wind_moment(curve, pressure) / curve.ship.displacement
+
+
+def wind_lever(curve: RightingCurve, given: Given) -> Floats:
+    """Rahim, equation 3.1. Upright; it falls with the square of the cosine of the heel."""
+    return _wind(curve, given, 0.194e-4)
+
+
+def lever_share(curve: RightingCurve, lever: Floats, power: int) -> Check:
+    """Rahim, 3.3.2.1 (i) and 5.4.1 (i): GZ where she comes to rest, over her greatest GZ."""
+    at_rest = curve.lever(curve.under(lever, power).equilibrium_angle())
+    return at_most(0.60, at_rest / positive(curve.greatest_lever()), unit="×")
+
+
+def wind_areas(curve: RightingCurve, given: Given) -> Check:
+    """Rahim, 3.3.2.1 (ii). His text has "not more than" 1.40; his table 5.3 has it right."""
+    lever = wind_lever(curve, given)
+    start = curve.under(lever, 2).equilibrium_angle() - _ROLL
+    return gust_areas(curve, lever, start, power=2, least=1.40)
+
+
+def _wind_criteria(given: Given) -> tuple[Criterion, ...]:
+    def share(curve: RightingCurve) -> Check:
+        return lever_share(curve, wind_lever(curve, given), 2)
+
+    return (
+        Criterion(
+            "wind_lever",
+            share,
+            "3.3.2.1 (i)",
+            "GZ at rest in the wind ÷ greatest GZ",
+            shape_until=LAST_HEEL,
+        ),
+        after_rolling("wind_area", partial(wind_areas, given=given), "3.3.2.1 (ii)", "Wind"),
+    )
+
+
+SARCHIN_GOLDBERG = RuleSet(
+    name="sarchin-goldberg",
+    title="Sarchin and Goldberg (1962): beam wind and rolling",
+    confirmation="second-hand",
+    source="From Rahim (1990, 3.3.2.1), with the ratio of areas at least 1.40 as in his table "
+    "5.3. Area b ends at 50° at the latest, as it does in that table.",
+    scope="Written for seagoing ships, with a roll of 25° whatever her form.",
+    criteria=_wind_criteria,
+    inputs=(_WIND_SPEED, _WIND_FACTOR),
+    needs=("form", "windage", "roll"),
+)
+
+
+def crowding_reserve(curve: RightingCurve, lever: Floats) -> Check:
+    """Rahim, 5.4.1 (ii). His text has "not exceed" 0.40; his table 5.5 has it right."""
+    whole = curve.area(0, np.minimum(curve.vanishing_angle(), curve.end))
+    return residual_area(curve, lever, 1, LAST_HEEL, 0.40 * positive(whole))
+
+
+def _crowding_criteria(
+    given: Given, offset: Callable[[RightingCurve], Floats | float]
+) -> tuple[Criterion, ...]:
+    def lever(curve: RightingCurve) -> Floats:
+        """Rahim, equation 5.1."""
+        tonnes = given["overload_factor"] * inputs.passenger_tonnes(given)
+        return tonnes * offset(curve) / curve.ship.displacement
+
+    return (
+        Criterion(
+            "crowding_heel",
+            lambda curve: heel_under(curve, lever(curve), 1, 15),
+            "3.3.3 (iii)",
+            "Heel with passengers to one side",
+            needs_heel=15,
+        ),
+        Criterion(
+            "crowding_lever",
+            lambda curve: lever_share(curve, lever(curve), 1),
+            "5.4.1 (i)",
+            "GZ at rest when crowded ÷ greatest GZ",
+            shape_until=LAST_HEEL,
+        ),
+        Criterion(
+            "crowding_area",
+            lambda curve: crowding_reserve(curve, lever(curve)),
+            "5.4.1 (ii)",
+            "Area left when crowded, against 0.4 of the whole",
+            shape_until=LAST_HEEL,
+            needs_heel=LAST_HEEL,
+        ),
+    )
+
+
+CROWDING = RuleSet(
+    name="uscg-crowding",
+    title="The US Coast Guard's passenger crowding criterion, as Rahim (1990) gives it",
+    confirmation="second-hand",
+    source="From Rahim (1990, 3.3.3 and 5.4.1), with the reserve at least 0.40 of the whole area "
+    "as in his table 5.5. Both areas are assumed to end at flooding.",
+    scope="For passenger vessels; the present rule is uscg-171.050. Rahim puts a seagoing crowd a "
+    "sixth of her breadth from the centreline. The passengers' weight must be in the loading too.",
+    criteria=lambda given: _crowding_criteria(given, lambda _: given["crowd_offset"]),
+    inputs=(inputs.PASSENGERS, _PASSENGER_MASS, inputs.CROWD_OFFSET, _OVERLOAD),
+    needs=("form",),
+)
+
+
+def inland_gust(curve: RightingCurve, given: Given) -> Check:
+    """Rahim, equation 3.2 and section 5.3.2."""
+    steady = _wind(curve, given, 0.2014e-4)
+    return gust_areas(curve, 1.5 * steady, curve.under(steady).equilibrium_angle() - _ROLL)
+
+
+INLAND = RuleSet(
+    name="rahim-inland",
+    title="Rahim (1990): wind and crowding on inland passenger vessels",
+    confirmation="checked",
+    source="Checked against chapter 5 of the thesis: both wind criteria at 50 knots with the lever "
+    "halved and a roll of 25°, and the crowd a quarter of her breadth from the centreline. He "
+    "calls an overload of 20% moderate but gives no formula; here it adds to the crowd's moment.",
+    scope="Research, not a rule, on the double-decked river launches of Bangladesh. The "
+    "passengers' weight, overload included, must be in the loading too.",
+    criteria=lambda given: (
+        *_wind_criteria(given),
+        after_rolling("gust_area", partial(inland_gust, given=given), "5.3.2"),
+        *_crowding_criteria(given, lambda curve: curve.ship.breadth / 4),
+    ),
+    inputs=(
+        inputs.PASSENGERS,
+        _PASSENGER_MASS,
+        replace(_OVERLOAD, default=1.2),
+        replace(_WIND_SPEED, default=50.0),
+        replace(_WIND_FACTOR, default=0.5),
+    ),
+    needs=("form", "windage", "roll"),
+)
+
+
+def kansai_angle(curve: RightingCurve) -> Floats:
+    """Rahim, equation 5.2, with the limits that Sato's section 5 puts on the same angle."""
+    immersion = np.minimum(np.minimum(curve.ship.deck_edge_angle, curve.flooding_angle), 20)
+    return np.degrees(np.arctan(0.8 * positive(tangent(immersion))))
+
+
+def kansai(curve: RightingCurve, given: Given) -> Check:
+    """Rahim, equation 5.2."""
+    moment = (wind_moment(curve, 1.71) + 0.214 * sato.crowd_shift(given)) / 100
+    return at_least(moment / curve.ship.displacement, curve.lever(kansai_angle(curve)), unit="m")
+
+
+KANSAI = RuleSet(
+    name="kansai",
+    title="Kansai Society of Naval Architects: wind and passenger crowding",
+    confirmation="second-hand",
+    source="From Rahim (1990, equation 5.2). Her passenger spaces are taken as one, evenly "
+    "filled. The angle of deck immersion is assumed to stop at 20° or flooding, as in Sato's "
+    "standard, which has the same form.",
+    scope="For passenger vessels at up to 3.5 persons a square metre. With a low freeboard it "
+    "tests little more than GM. The passengers' weight must be in the loading too.",
+    criteria=lambda given: (
+        Criterion(
+            "wind_and_crowding",
+            partial(kansai, given=given),
+            "Equation 5.2",
+            "GZ at four fifths of the freeboard",
+        ),
+    ),
+    inputs=sato.CROWD_INPUTS,
+    needs=("form", "windage"),
+    cautions=sato.too_dense,
+)
+
+
+def wendel_heel(curve: RightingCurve, given: Given) -> Check:
+    """Rahim, 3.3.2.3."""
+    return heel_under(curve, wind_lever(curve, given), 2, 25)
+
+
+def wendel_reserve(curve: RightingCurve, given: Given) -> Check:
+    """Rahim, 3.3.2.3."""
+    return at_least(0.20, curve.under(wind_lever(curve, given), 2).lever(55), unit="m")
+
+
+WENDEL = RuleSet(
+    name="wendel",
+    title="Wendel's wind criterion, from Rahim's outline",
+    confirmation="second-hand",
+    source="Rahim (1990, 3.3.2.3) gives only the 25°, and the 0.20 m at 55°. Assumed: the wind "
+    "lever of his equation 3.1; that she must not flood before 55°; and that the 0.20 m at 55° is "
+    "asked at any heel, as he does not say how it is relaxed.",
+    scope="For comparison only. It is not the German or the Dutch rule as they were published.",
+    criteria=lambda given: (
+        Criterion("wind_heel", partial(wendel_heel, given=given), "3.3.2.3", "Heel in the wind"),
+        Criterion(
+            "reserve_lever",
+            partial(wendel_reserve, given=given),
+            "3.3.2.3",
+            "GZ left at 55° in the wind",
+            needs_heel=55,
+        ),
+    ),
+    inputs=(_WIND_SPEED, _WIND_FACTOR),
+    needs=("form", "windage"),
+)
+
+
+def murphy(curve: RightingCurve, given: Given) -> Check:
+    """Rahim, appendix B 3. His constant is 76 where the Coast Guard's is 38."""
+    moment = uscg.towline_moment(given, 2 * uscg.TOWLINE_CONSTANT)
+    return gm_against(curve, moment, half_freeboard_angle(curve))
+
+
+MURPHY = RuleSet(
+    name="murphy",
+    title="Murphy's towing criterion, from Rahim's outline",
+    confirmation="second-hand",
+    source="From Rahim (1990, 3.3.5 and appendix B). Assumed, as in 46 CFR 173.095, which doubles "
+    'it: the power is that of one shaft, and his "Disk" is the fraction of the slipstream that '
+    "the rudder meets at 45°.",
+    scope="Historical, for tugs. It asks about half of what Roach drew from casualties, and half "
+    "of uscg-173.095(b).",
+    criteria=lambda given: (
+        Criterion(
+            "towline_pull", partial(murphy, given=given), "Appendix B 3", "GM against the towline"
+        ),
+    ),
+    inputs=(*inputs.PROPULSION, inputs.TOW_HEIGHT, inputs.SHAFT_HEIGHT),
+    needs=("form",),
+)

@@ -1,0 +1,266 @@
+"""The United States' 46 CFR subchapter S, for inspected vessels, in its metric figures."""
+
+from collections.abc import Mapping
+from functools import partial
+
+import numpy as np
+
+from booklet.afloat.curve import RightingCurve
+from booklet.arrays import Flags, Floats
+from booklet.rules import imo_2008, inputs
+from booklet.rules.book import Criterion, Given, RuleSet
+from booklet.rules.check import Check, all_of, at_least, at_most, either_of
+from booklet.rules.clauses import (
+    FOOT,
+    METRE_DEGREE,
+    area_to_peak,
+    early_peak_area,
+    gm_against,
+    half_freeboard_angle,
+    met_together,
+    positive_levers,
+    residual_area,
+    to_the_peak,
+    wind_moment,
+)
+
+CHECKED = "Checked against a copy of the electronic Code of Federal Regulations."
+# 170.170(a), in t/m².
+_PRESSURE = {"exposed": 0.055, "partially protected": 0.036, "protected": 0.028}
+# 170.173(e): positive GZ to, no flooding before, and the area in ft·deg.
+_SHELTERED = {"partially protected": (35, 20, 15), "protected": (25, 15, 10)}
+# Table 174.185: the freeboard for lengths under each bound. Its third row pairs 400 mm with
+# 18 in, and the greater is taken.
+_STERN_LENGTHS = 20, 30, 40, 50, 60, 70
+_STERN_FREEBOARDS = np.array([0.300, 0.380, 0.457, 0.500, 0.560, 0.610, 0.660])
+# 173.095: 38 in feet, horsepower and long tons.
+TOWLINE_CONSTANT = 13.93
+
+
+def _gm_and_lever(curve: RightingCurve, moment: Floats | float, heel: Floats) -> Check:
+    """The GM formulas hold only if GZ at the heel is as great as that GM implies."""
+    gm = gm_against(curve, moment, heel)
+    lever = at_least(gm.required * np.sin(np.radians(heel)), curve.lever(heel), unit="m")
+    return all_of({"Upright GM": gm, "GZ at the limiting heel": lever})
+
+
+def weather(curve: RightingCurve, given: Given) -> Check:
+    """46 CFR 170.170."""
+    pressure = _PRESSURE[given["route"]] + (curve.ship.length_bp / 1309) ** 2
+    heel = np.minimum(14, half_freeboard_angle(curve))
+    return _gm_and_lever(curve, wind_moment(curve, pressure), heel)
+
+
+def _weather_criterion(given: Given) -> Criterion:
+    return Criterion(
+        "weather", partial(weather, given=given), "170.170", "Stiffness in a beam wind"
+    )
+
+
+WEATHER = RuleSet(
+    name="uscg-170.170",
+    title="46 CFR 170.170: weather criterion",
+    confirmation="checked",
+    source=f"{CHECKED} The formula is checked against FindLaw's copy. Half the freeboard is half "
+    "of her least. Where GZ at that heel is under the required GM × sine, the section does not "
+    "apply; here she fails it.",
+    scope="For vessels of ordinary form, not under sail. The Great Lakes are exposed in winter "
+    "and partially protected in summer.",
+    criteria=lambda given: (_weather_criterion(given),),
+    inputs=(inputs.ROUTE,),
+    needs=("form", "windage"),
+)
+
+
+def _common_areas(clause: str) -> tuple[Criterion, ...]:
+    return (
+        imo_2008.area_0_40(clause, 5.15 * METRE_DEGREE),
+        imo_2008.area_30_40(clause, 1.72 * METRE_DEGREE),
+    )
+
+
+def paragraph_b(clause: str = "170.173(b)") -> tuple[Criterion, ...]:
+    """46 CFR 170.173(b)."""
+    return (
+        imo_2008.gm(clause),
+        imo_2008.gz_30(clause),
+        imo_2008.angle_of_max_gz(clause),
+        imo_2008.area_0_30(clause, 3.15 * METRE_DEGREE),
+        *_common_areas(clause),
+    )
+
+
+def paragraph_c(clause: str = "170.173(c)") -> tuple[Criterion, ...]:
+    """46 CFR 170.173(c)."""
+    return (
+        imo_2008.gm(clause),
+        imo_2008.angle_of_max_gz(clause, 15),
+        *_common_areas(clause),
+        early_peak_area(clause, at_30=3.15 * METRE_DEGREE, per_degree=0.057 * METRE_DEGREE),
+    )
+
+
+def peak_by_30(curve: RightingCurve) -> Check:
+    """46 CFR 170.173(a), which opens (c) only to a curve that peaks by 30°.
+
+    Lowering G can carry the peak past 30° before GZ reaches the 0.20 m that (b) then asks, and a
+    limiting KG must not hide that gap. So the peak is taken with G lowered until (b) is met.
+    """
+    short = np.maximum(0.20 - curve.greatest_lever(beyond=30), 0)
+    lowered = curve.shifted(-short / np.sin(np.radians(30)))
+    return at_most(30, lowered.angle_of_greatest_lever(), unit="°")
+
+
+def _b_or_c(curve: RightingCurve) -> dict[str, Check]:
+    early = {one.title: one.check(curve) for one in paragraph_c()}
+    return {
+        "170.173(b)": met_together(curve, paragraph_b()),
+        "170.173(c)": all_of(early | {"Greatest GZ comes by 30°": peak_by_30(curve)}),
+    }
+
+
+def _range_flooding_area(curve: RightingCurve, until: float, flooding: float, area: float) -> Check:
+    """46 CFR 170.173(e) and 174.185(b) to (d)."""
+    return all_of(
+        {
+            "Positive GZ up to": positive_levers(curve, until),
+            "Flooding angle": at_least(flooding, curve.flooding_angle, unit="°"),
+            "Area to greatest GZ, 40° or flooding": area_to_peak(curve, area, 40),
+        }
+    )
+
+
+def unusual_form(curve: RightingCurve, given: Given) -> Check:
+    """46 CFR 170.173."""
+    ways = _b_or_c(curve)
+    if given["route"] in _SHELTERED:
+        until, flooding, area = _SHELTERED[given["route"]]
+        ways["170.173(e)"] = _range_flooding_area(
+            curve, until, flooding, area * FOOT * METRE_DEGREE
+        )
+    return either_of(ways)
+
+
+def _too_long(curve: RightingCurve, given: Given) -> Mapping[str, Flags]:
+    return {"her length is 100 m or more": curve.ship.length_bp >= 100}
+
+
+UNUSUAL_FORM = RuleSet(
+    name="uscg-170.173",
+    title="46 CFR 170.173: vessels of unusual proportion and form",
+    confirmation="checked",
+    source=f"{CHECKED} Stricter than the text in one case: (c) is refused where a lower KG would "
+    "carry the peak past 30° and then fail (b).",
+    scope="For powered vessels under 100 m, other than tugs and towboats.",
+    criteria=lambda given: (
+        to_the_peak(
+            "righting_energy",
+            partial(unusual_form, given=given),
+            "170.173",
+            "Righting energy, by any one paragraph",
+            40,
+        ),
+    ),
+    inputs=(inputs.ROUTE,),
+    needs=("form", "range"),
+    cautions=_too_long,
+)
+
+
+def passenger_heel(curve: RightingCurve, given: Given) -> Check:
+    """46 CFR 171.050."""
+    moment = inputs.passenger_tonnes(given) * 2 / 3 * given["half_deck_offset"]
+    return _gm_and_lever(curve, moment, np.minimum(14, curve.ship.deck_edge_angle))
+
+
+PASSENGER = RuleSet(
+    name="uscg-171.050",
+    title="46 CFR 171.050: passenger heel",
+    confirmation="checked",
+    source="Checked against FindLaw's copy of the section, and of 170.090 for the 185 lb of a "
+    "person, which the Coast Guard may update. Where GZ at the limiting heel is under the "
+    "required GM × sine, the section does not apply; here she fails it.",
+    scope="For passenger vessels other than pontoon and sailing vessels. Count everyone but the "
+    "required crew, and add their effects to their mass. Their weight must be in the loading too.",
+    criteria=lambda given: (
+        Criterion(
+            "passenger_heel",
+            partial(passenger_heel, given=given),
+            "171.050",
+            "Stiffness with passengers to one side",
+        ),
+    ),
+    inputs=(inputs.PASSENGERS, inputs.passenger_mass(83.92), inputs.HALF_DECK_OFFSET),
+    needs=("form",),
+)
+
+
+def towline_moment(given: Given, constant: float = TOWLINE_CONSTANT) -> float:
+    """46 CFR 173.095(b). In t·m."""
+    thrust = given["propellers"] * (given["shaft_power"] * given["propeller_diameter"]) ** (2 / 3)
+    return thrust * given["rudder_share"] * inputs.towline_arm(given) / constant
+
+
+def towline_pull(curve: RightingCurve, given: Given) -> Check:
+    """46 CFR 173.095. There is no area left unless she comes to rest before flooding."""
+    moment = towline_moment(given)
+    lever = 2 * moment / curve.ship.displacement
+    last = np.minimum(curve.angle_of_greatest_lever(), 40)
+    return either_of(
+        {
+            "(b) Upright GM": gm_against(curve, moment, half_freeboard_angle(curve)),
+            "(c) Area left": residual_area(curve, lever, 1, last, 0.61 * METRE_DEGREE),
+        }
+    )
+
+
+TOWING = RuleSet(
+    name="uscg-173.095",
+    title="46 CFR 173.095: towline pull",
+    confirmation="recalled",
+    source=f"{CHECKED} Its two formulas are pictures that were not seen. That for GM agrees with "
+    "Rahim (1990, appendix B); the heeling arm of (d), twice that moment × cosine, is from memory.",
+    scope="For vessels equipped to tow, in addition to her general criteria. Here every opening "
+    "that does not close watertight by itself floods her: list them all as openings.",
+    criteria=lambda given: (
+        to_the_peak(
+            "towline_pull",
+            partial(towline_pull, given=given),
+            "173.095",
+            "Towline pull, by either paragraph",
+            40,
+        ),
+    ),
+    inputs=(*inputs.PROPULSION, inputs.TOW_HEIGHT, inputs.SHAFT_HEIGHT),
+    needs=("form",),
+)
+
+
+def supply_vessel(curve: RightingCurve) -> Check:
+    """46 CFR 174.185."""
+    ship = curve.ship
+    least = _STERN_FREEBOARDS[np.searchsorted(_STERN_LENGTHS, ship.length_bp, "right")]
+    own = {
+        **_range_flooding_area(curve, 40, 20, 0.08).parts,
+        "Freeboard at the stern": at_least(least, ship.stern_freeboard, unit="m"),
+    }
+    return either_of({"174.185": all_of(own), **_b_or_c(curve)})
+
+
+OFFSHORE_SUPPLY = RuleSet(
+    name="uscg-174.185",
+    title="46 CFR 174.185: offshore supply vessels",
+    confirmation="checked",
+    source=f"{CHECKED} The stern freeboard is the table's, though her load line may allow less; "
+    "from 30 to 40 m the table gives both 400 mm and 18 in, and 457 mm is taken. 170.170 and "
+    "170.173(b) and (c) are applied as in their own sets.",
+    scope="For offshore supply vessels. It includes 170.170.",
+    criteria=lambda given: (
+        _weather_criterion(given),
+        to_the_peak(
+            "righting_energy", supply_vessel, "174.185", "Righting energy, by any one rule", 40
+        ),
+    ),
+    inputs=(inputs.ROUTE,),
+    needs=("form", "windage", "range"),
+)
