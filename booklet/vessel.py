@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 from typing import Literal
 
@@ -9,6 +10,8 @@ import numpy as np
 
 from booklet.arrays import Flags, Floats
 from booklet.errors import InputError
+from booklet.geometry.booleans import outline
+from booklet.geometry.slices import outermost
 from booklet.geometry.solid import Solid
 from booklet.own_rules import OwnRules
 from booklet.tabulated import HullTables, TankTable
@@ -20,12 +23,22 @@ TankKind = Literal["consumable", "ballast", "cargo"]
 SpaceKind = Literal["cargo", "passengers", "crew", "stores"]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Hull:
     solid: Solid
     deck: Floats  # the upward-facing triangles above the load line
     gunwale: Floats  # the points over which an open boat floods; none for a decked one
     files: tuple[str, ...]
+
+    @cached_property
+    def deck_points(self) -> Floats:
+        """The points of the deck that could be the first to go under."""
+        return outermost(self.deck.reshape(-1, 3))
+
+    @cached_property
+    def side_view(self) -> list[Floats]:
+        """Closed loops of x and z."""
+        return outline(self.solid.mesh, 0, 2)
 
 
 @dataclass(frozen=True)

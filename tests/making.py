@@ -115,7 +115,7 @@ def run(*arguments):
     return CliRunner().invoke(main, list(map(str, arguments)), catch_exceptions=False)
 
 
-def random_vessel(folder, seed):
+def random_vessel(folder, seed, **sections):
     """A chine boat of random proportions, with awkward tanks, and no tolerance to hide behind."""
     random = np.random.default_rng(seed)
     uniform = lambda low, high: float(random.uniform(low, high))  # noqa: E731
@@ -175,6 +175,7 @@ def random_vessel(folder, seed):
         limits={"trims": [-0.012 * length, 0.02 * length] if seed % 4 > 1 else None},
         margins={"tolerance": 0.0},
         papers={"form": ("kg", "gm", "moment")[seed % 3]},
+        **sections,
     )
 
 

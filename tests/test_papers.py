@@ -29,20 +29,24 @@ def sample(request, tmp_path_factory):
     folder = tmp_path_factory.mktemp(request.param)
     vessel = booklet.load(ROOT / "samples" / request.param)
     built = booklet.build(vessel, folder)
-    assert (built.passes, built.warnings) == (True, ())
+    assert built.passes
+    # As Herd expects of her kind, stability sets the supply vessel's draught.
+    assert bool(built.warnings) == (request.param == "supply")
     assert sorted(path.name for path in folder.iterdir()) == FILES
     return in_units(vessel, vessel.units), folder, json.loads((folder / "results.json").read_text())
 
 
 def test_the_wheelhouse_pages(sample):
-    vessel, folder, _ = sample
+    vessel, folder, results = sample
+    draught = results["printed"]["max_draught"]
+    assert draught == approx(vessel.max_draught) or results["range"]["deep_end"]
     notice, sheet = pages(folder / "wheelhouse.pdf")
     for wanted in (
         vessel.name,
         "SAFE",
         "CAUTION",
         "UNSAFE",
-        f"{vessel.max_draught:.2f} {vessel.units.length}",
+        f"{draught:.2f} {vessel.units.length}",
     ):
         assert wanted in notice
     assert all(closure in notice for closure in vessel.papers.keep_closed)

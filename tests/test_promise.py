@@ -14,6 +14,7 @@ from booklet.vessel import Loading
 from tests.making import ROOT, SAMPLES, random_loadings, random_vessel
 
 STRICTNESS = {"SAFE": 0, "CAUTION": 1, "UNSAFE": 2}
+OTHER_RULES = {9: ["imo-offshore-supply"], 13: ["imo-weather"], 16: ["imo-weather"]}
 
 
 def sheet_of(vessel):
@@ -44,12 +45,15 @@ def false_safes(vessel, sheet, seed, count):
     return [full for full in full_checks(vessel, allowed) if not full.passes]
 
 
-@pytest.fixture(scope="module", params=[2, 3, 5, 12, 18, 27, 42, 47, 49, 56, *SAMPLES])
+@pytest.fixture(
+    scope="module", params=[2, 3, 5, 12, 18, 27, 42, 47, 49, 56, *OTHER_RULES, *SAMPLES]
+)
 def case(request, tmp_path_factory):
     if request.param in SAMPLES:
         vessel = booklet.load(ROOT / "samples" / request.param)
     else:
-        vessel = random_vessel(tmp_path_factory.mktemp("random"), request.param)
+        rules = {"sets": OTHER_RULES.get(request.param, ["imo-general"])}
+        vessel = random_vessel(tmp_path_factory.mktemp("random"), request.param, rules=rules)
     return vessel, sheet_of(vessel)
 
 

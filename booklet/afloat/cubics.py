@@ -8,6 +8,9 @@ from numpy.typing import ArrayLike
 
 from booklet.arrays import Flags, Floats, Integers, floats, ratio
 
+# After these, a straight line finds a root to about 1e-8 of its span.
+_HALVINGS = 12
+
 
 @dataclass(frozen=True, eq=False)
 class Cubics:
@@ -103,11 +106,13 @@ class Cubics:
         # The root lies within one span, so its polynomial is looked up once.
         span, width, _, terms = self._locate((low + high) / 2)
         low, high = (low - self.knots[span]) / width, (high - self.knots[span]) / width
-        for _ in range(30):
+        for _ in range(_HALVINGS):
             middle = (low + high) / 2
             before = sign_before * _evaluate(terms, middle) > 0
             low, high = np.where(before, middle, low), np.where(before, high, middle)
-        return np.where(reached.any(axis=1), self.knots[span] + low * width, np.inf)
+        at_low, at_high = _evaluate(terms, low), _evaluate(terms, high)
+        root = low + (high - low) * np.clip(ratio(at_low, at_low - at_high), 0, 1)
+        return np.where(reached.any(axis=1), self.knots[span] + root * width, np.inf)
 
 
 def _evaluate(terms: Floats, share: Floats) -> Floats:

@@ -8,7 +8,6 @@ from booklet.afloat.heeling import (
     HEEL_STEP,
     PORT,
     STARBOARD,
-    deck_points,
     flooding_points,
     immersion_angles,
     righting_curve,
@@ -44,7 +43,7 @@ def heel(
         trim=trim_of(vessel, upright.pitch),
         draught=draught_of(vessel, upright.surfaces[:, 0], upright.pitch),
         pitches=np.c_[pitches.min(axis=1), pitches.max(axis=1)],
-        deck_edge_angles=lambda: immersion_angles(swept, deck_points(vessel))[0],
+        deck_edge_angles=lambda: immersion_angles(swept, vessel.shape.deck_points)[0],
         start_for=lambda cases: take(swept.attitudes, rows[cases].ravel()),
     )
 

@@ -13,7 +13,6 @@ from booklet.afloat.frames import water_frames
 from booklet.afloat.weights import Weights
 from booklet.arrays import Flags, Floats, Integers, join, put, ratio, take
 from booklet.geometry.immersion import immerse
-from booklet.geometry.slices import outermost
 from booklet.vessel import Vessel
 
 STARBOARD, PORT = 1.0, -1.0
@@ -168,11 +167,6 @@ def flooding_points(vessel: Vessel) -> tuple[Floats, list[str]]:
     ]
     named += [(point, "the gunwale") for point in vessel.shape.gunwale.tolist()]
     return np.array([point for point, _ in named]).reshape(-1, 3), [name for _, name in named]
-
-
-def deck_points(vessel: Vessel) -> Floats:
-    """The points of the deck that could be the first to go under."""
-    return outermost(vessel.shape.deck.reshape(-1, 3))
 
 
 def is_symmetric(vessel: Vessel) -> bool:

@@ -1,17 +1,12 @@
 """Measuring the upright vessel for the rules: her form, her freeboards and her windage."""
 
-from functools import lru_cache
-
 import numpy as np
 
 from booklet.afloat.heeled import Heeled
-from booklet.afloat.heeling import deck_points
 from booklet.afloat.hydrostatics import deck_height_amidships
 from booklet.afloat.ship import Ship
 from booklet.arrays import Floats, ratio
-from booklet.geometry.booleans import outline
 from booklet.geometry.polygons import above, anticlockwise, length_along, merged
-from booklet.geometry.solid import Solid
 from booklet.tabulated import HullTables
 from booklet.vessel import Vessel
 
@@ -36,11 +31,11 @@ def measure(vessel: Vessel, displacements: Floats, km: Floats, heeled: Heeled) -
         if not vessel.hull.deck_edge:
             deck_edge = np.degrees(np.arctan(2 * least / breadth))
     else:
-        hull = _side_view(vessel.hull.solid)
+        hull = vessel.hull.side_view
         breadth = every(vessel.breadth or float(np.ptp(vessel.hull.solid.mesh.vertices[:, 1])))
         depth = every(vessel.depth or deck_height_amidships(vessel))
         waterline = length_along(hull, at_stern, slope)
-        least, stern = _freeboards(deck_points(vessel), at_stern, slope, length)
+        least, stern = _freeboards(vessel.hull.deck_points, at_stern, slope, length)
     return Ship(
         displacement=displacements,
         kg=km - heeled.curve.gm,
@@ -58,11 +53,6 @@ def measure(vessel: Vessel, displacements: Floats, km: Floats, heeled: Heeled) -
         deck_edge_angle=deck_edge,
         **_side_areas(vessel, hull, at_stern, slope),
     )
-
-
-@lru_cache(maxsize=4)
-def _side_view(hull: Solid) -> list[Floats]:
-    return outline(hull.mesh, 0, 2)
 
 
 def _freeboards(

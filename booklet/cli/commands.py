@@ -226,6 +226,26 @@ def check(vessel: Path, loadings: tuple[Path, ...], as_json: bool) -> None:
     sys.exit(0 if sound else FAILS_CHECK)
 
 
+@main.command()
+@click.argument("names", metavar="[NAME]...", nargs=-1)
+@options.json_option
+def rules(names: tuple[str, ...], as_json: bool) -> None:
+    """The rule sets: their clauses, inputs and range, and how well their figures are confirmed.
+
+    \b
+    Example:
+      booklet rules imo-weather
+    """
+    from booklet.cli.tables import show_rules
+    from booklet.documents.rule_list import listings
+    from booklet.results.plain import to_json
+
+    if as_json:
+        click.echo(to_json(listings(names)), nl=False)
+    else:
+        show_rules(listings(names))
+
+
 @contextmanager
 def _progress() -> Iterator[Callable[[str], None] | None]:
     if not sys.stderr.isatty():

@@ -49,6 +49,8 @@ def zone_lines(result: Result, form: Form, steps: int = 60) -> ZoneLines:
     top = np.minimum(caution, max(highest + 3 * room, caution.min())) + room
     edge = np.maximum(safe, min(lowest, safe.max())) - room
     bottom = np.minimum(edge, max(lowest, top.max() - _READABLE_SPAN / metres))
+    # However much of SAFE there is, UNSAFE keeps room for its label.
+    top += max(0.15 * (top.max() - bottom.min()) - room, 0)
     shown = in_form(np.array([top, bottom]))
     # No loading has a deadweight moment under zero.
     low = 0.0 if form == "moment" and in_form(safe).min() > 0 else shown.min()

@@ -168,7 +168,8 @@ def _free_surface_allowance(
 ) -> float:
     """How far under the limit the uncorrected KG must stay for every criterion to hold."""
     liquids = coverage.liquids
-    heel = float(np.clip(flooding_angles.max(), _LEAST_LIQUID_HEEL, LAST_HEEL))
+    least = LAST_HEEL if "range" in coverage.rulebook.needs else _LEAST_LIQUID_HEEL
+    heel = float(np.clip(flooding_angles.max(), least, LAST_HEEL))
     moments = np.array([liquids.up_to(moments, heel) for moments in liquids.vertical])
     rises = (moments + coverage.list_factor * liquids.sideways) / displacement
     if np.isnan(tops).any():

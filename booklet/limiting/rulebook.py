@@ -9,7 +9,7 @@ from booklet.afloat.weights import Weights
 from booklet.arrays import Floats
 from booklet.errors import InputError, suggestion
 from booklet.rules import RULE_SETS
-from booklet.rules.book import Criterion, Given, Input, RuleSet
+from booklet.rules.book import Criterion, Given, Input, Need, RuleSet
 from booklet.rules.own import own_set
 from booklet.tabulated import HullTables
 from booklet.vessel import Vessel
@@ -22,11 +22,15 @@ class Rulebook:
     given: Given
     criteria: dict[str, Criterion]  # under names such as `imo-general/area_0_30`
 
+    @property
+    def needs(self) -> set[Need]:
+        return {need for rules in self.sets for need in rules.needs}
+
     def heel(
         self, weights: Weights, sides: Floats, start: Attitude | None = None, brief: bool = False
     ) -> Heeled:
         """Curves with all that these rules need, and if `brief` with nothing more."""
-        vessel, needs = self.vessel, {need for rules in self.sets for need in rules.needs}
+        vessel, needs = self.vessel, self.needs
         heeled = heel(vessel, weights, sides, start=start, until_flooded=brief and not needs)
         if needs & {"form", "windage"}:
             heeled = with_measures(vessel, weights, heeled)

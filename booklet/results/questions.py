@@ -68,10 +68,10 @@ def _of_hull(vessel: Vessel) -> Iterator[Question]:
         )
     if abs(bottom) > (top - bottom) / 4:
         yield Question(f"The hull's lowest point is at z = {say(bottom)}. Is the baseline right?")
-    low, load_line, high = at_draughts(
-        vessel, floats([0.9 * bottom + 0.1 * top, vessel.max_draught, 0.4 * bottom + 0.6 * top])
-    )
-    if low.waterplane_area > 1.1 * high.waterplane_area:
+    draughts = floats([0.8 * bottom + 0.2 * vessel.max_draught, vessel.max_draught])
+    low, load_line = at_draughts(vessel, draughts)
+    # A bulb or a keel can be broad, but not so much broader than the waterplane.
+    if low.waterplane_area > 1.5 * load_line.waterplane_area:
         yield Question(
             'She is broadest near her keel. Is she upside down? If so, set axes = ["x", '
             '"-y", "-z"].'

@@ -64,7 +64,8 @@ def linings(mesh: Mesh) -> Linings:
     order = np.lexsort((angles % (2 * np.pi), numbers))
     order = order[counts[order] > 1]
     first = np.searchsorted(numbers[order], numbers[order])
-    following = order[first + (np.arange(len(order)) - first + 1) % counts[order]]
+    onward = np.mod(np.arange(len(order)) - first + 1, counts[order], dtype=np.intp)
+    following = order[first + onward]
     # The front of a face looks anticlockwise about its own edge.
     ahead, behind = 2 * (order // 3) + ~rising[order], 2 * (following // 3) + rising[following]
     sides = linked(2 * len(mesh.faces), ahead, behind).reshape(-1, 2)
@@ -72,7 +73,7 @@ def linings(mesh: Mesh) -> Linings:
     rim = directed[counts == 1]
     apex = mesh.vertices[rim.ravel() if len(rim) else mesh.faces[0]].mean(axis=0)
     cones = cone_volumes(mesh.triangles - apex)
-    volumes = np.bincount(sides.ravel(), np.column_stack([cones, -cones]).ravel())
+    volumes = np.bincount(sides.ravel(), np.column_stack([cones, -cones]).ravel()).astype(float)
     return Linings(mesh, sides, volumes, (counts == 1).reshape(-1, 3))
 
 
