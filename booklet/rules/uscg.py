@@ -79,8 +79,9 @@ def _common_areas(clause: str) -> tuple[Criterion, ...]:
     )
 
 
-def paragraph_b(clause: str = "170.173(b)") -> tuple[Criterion, ...]:
+def paragraph_b() -> tuple[Criterion, ...]:
     """46 CFR 170.173(b)."""
+    clause = "170.173(b)"
     return (
         imo_2008.gm(clause),
         imo_2008.gz_30(clause),
@@ -90,8 +91,9 @@ def paragraph_b(clause: str = "170.173(b)") -> tuple[Criterion, ...]:
     )
 
 
-def paragraph_c(clause: str = "170.173(c)") -> tuple[Criterion, ...]:
+def paragraph_c() -> tuple[Criterion, ...]:
     """46 CFR 170.173(c)."""
+    clause = "170.173(c)"
     return (
         imo_2008.gm(clause),
         imo_2008.angle_of_max_gz(clause, 15),
@@ -112,10 +114,10 @@ def peak_by_30(curve: RightingCurve) -> Check:
 
 
 def _b_or_c(curve: RightingCurve) -> dict[str, Check]:
-    early = {one.title: one.check(curve) for one in paragraph_c()}
+    early = met_together(curve, paragraph_c()).parts
     return {
         "170.173(b)": met_together(curve, paragraph_b()),
-        "170.173(c)": all_of(early | {"Greatest GZ comes by 30°": peak_by_30(curve)}),
+        "170.173(c)": all_of({**early, "Greatest GZ comes by 30°": peak_by_30(curve)}),
     }
 
 

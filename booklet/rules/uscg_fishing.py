@@ -16,24 +16,21 @@ _SCOPE = (
     "For fishing vessels of 79 ft (24 m) and over without a load line, built or converted since "
     "15 September 1991."
 )
-# The heel to which each paragraph of 28.570 asks for positive GZ.
-_RANGE = {"a": 60, "b": 50, "c": 50}
+# The heel to which each of 28.570's three ways asks for positive GZ.
+_EARLY_PEAK = "170.173(c)"
+_RANGE = {"standard": 60, "hatches shut": 50, _EARLY_PEAK: 50}
 
 
 def _righting_energy(given: Given) -> tuple[Criterion, ...]:
     """46 CFR 28.570."""
-    paragraph = given["energy_paragraph"]
-    clause, check = f"28.570({paragraph})", partial(positive_levers, until=_RANGE[paragraph])
-    curve = (
-        uscg.paragraph_c(clause)
-        if paragraph == "c"
-        else imo_2008.general_criteria("28.570(a)", 0.35)
-    )
-    return (*curve, Criterion("range", check, clause, "Positive GZ up to"))
+    way = given["energy_method"]
+    curve = uscg.paragraph_c() if way == _EARLY_PEAK else imo_2008.general_criteria("28.570", 0.35)
+    check = partial(positive_levers, until=_RANGE[way])
+    return (*curve, Criterion("range", check, "28.570", "Positive GZ up to"))
 
 
 def _late_peak(curve: RightingCurve, given: Given) -> Mapping[str, Flags]:
-    late = (given["energy_paragraph"] == "c") & (curve.angle_of_greatest_lever() > 30)
+    late = (given["energy_method"] == _EARLY_PEAK) & (curve.angle_of_greatest_lever() > 30)
     return {"170.173(c) is meant for curves that peak by 30°, and hers peaks later": late}
 
 
@@ -42,15 +39,15 @@ RIGHTING_ENERGY = RuleSet(
     title="46 CFR 28.570: intact righting energy of fishing vessels",
     confirmation="checked",
     source=uscg.CHECKED,
-    scope=f"{_SCOPE} Paragraph (b) is only for hatches that stay shut at sea or cannot flood her "
-    "progressively, with their spaces analysed flooded, which is not done here. Water on deck "
-    "(28.565) is not included.",
+    scope=f"{_SCOPE} The shorter range with hatches shut is for those that stay shut at sea or "
+    "cannot flood her progressively, with their spaces analysed flooded, which is not done here. "
+    "Water on deck (28.565) is not included.",
     criteria=_righting_energy,
     inputs=(
         Input(
-            "energy_paragraph",
-            "Of 28.570: a asks positive GZ to 60°, b to 50°, and c is 170.173(c) with 50°",
-            default="a",
+            "energy_method",
+            "The standard way asks positive GZ to 60°, and the other two to 50°",
+            default="standard",
             choices=tuple(_RANGE),
         ),
     ),
@@ -60,7 +57,7 @@ RIGHTING_ENERGY = RuleSet(
 
 
 def gust_lever(curve: RightingCurve, given: Given) -> Floats:
-    """46 CFR 28.575(b)."""
+    """46 CFR 28.575."""
     ship, nominal = curve.ship, 19.5 if given["route"] == "protected" else 26.0
     # The profile reaches zero 2 mm above the water.
     speeds = nominal * (0.127 * np.log(np.maximum(ship.strip_heights, 0.01)) + 0.772)

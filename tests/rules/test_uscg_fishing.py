@@ -25,15 +25,15 @@ from tests.rules.curves import (
 GUST = 1.113 * 26**2 * (0.772**2 * 75 * 2 + 0.9764**2 * 25 * 6) / 1_962_000
 
 
-@pytest.mark.parametrize(("paragraph", "until"), [("a", 60), ("b", 50)])
-def test_righting_energy(paragraph, until):
-    is_general_set("uscg-28.570", gm=0.35, energy_paragraph=paragraph)
-    needs_range(clause("uscg-28.570/range", energy_paragraph=paragraph), until)
+@pytest.mark.parametrize(("method", "until"), [("standard", 60), ("hatches shut", 50)])
+def test_righting_energy(method, until):
+    is_general_set("uscg-28.570", gm=0.35, energy_method=method)
+    needs_range(clause("uscg-28.570/range", energy_method=method), until)
 
 
 def test_the_alternative_for_an_early_peak():
     def check(name):
-        return clause(f"uscg-28.570/{name}", energy_paragraph="c")
+        return clause(f"uscg-28.570/{name}", energy_method="170.173(c)")
 
     needs_range(check("range"), 50)
     needs_gm(check("gm"), 0.15)
@@ -41,8 +41,8 @@ def test_the_alternative_for_an_early_peak():
     needs_early_area(check("area_to_peak"), radians(3.72), peak=20)
     passes_above(check("area_0_40"), radians(5.15) / area(0, 40))
     passes_above(check("area_30_40"), radians(1.72) / area(30, 40))
-    assert cautions("uscg-28.570", sine(1, 31), energy_paragraph="c")
-    assert not cautions("uscg-28.570", sine(1, 29), energy_paragraph="c")
+    assert cautions("uscg-28.570", sine(1, 31), energy_method="170.173(c)")
+    assert not cautions("uscg-28.570", sine(1, 29), energy_method="170.173(c)")
     assert not cautions("uscg-28.570", sine(1, 31))
 
 
