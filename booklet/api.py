@@ -1,7 +1,7 @@
 """The public Python calls. Lengths are in metres, masses in tonnes and angles in degrees."""
 
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from os import PathLike
 from pathlib import Path
 
@@ -120,18 +120,23 @@ def cross_curves(
     )
 
 
-def limits(vessel: Vessel, *, progress: Progress = None) -> list[LimitRow]:
-    """The limiting KG, GM and deadweight moment, in order of displacement."""
-    return list(compute.limits_of(vessel, progress or _quiet).rows)
+def limits(vessel: Vessel, *, mode: str | None = None, progress: Progress = None) -> list[LimitRow]:
+    """The limiting KG, GM and deadweight moment, in order of displacement, in her usual mode."""
+    working = vessel if mode is None else vessel.in_mode(mode)
+    return list(compute.limits_of(working, progress or _quiet).rows)
 
 
 def check(
     vessel: Vessel,
     loadings: Iterable[AnyPath | dict[str, float | str]],
     *,
+    mode: str | None = None,
     progress: Progress = None,
 ) -> list[LoadingCheck]:
-    """Judge each loading: a CSV file, a filled workbook, or `{"Fuel": "50%", "Deck": 4.0}`."""
+    """Judge each loading: a CSV file, a filled workbook, or `{"Fuel": "50%", "Deck": 4.0}`.
+
+    `mode` is for those that name none.
+    """
     if isinstance(loadings, str | PathLike | dict):
         raise TypeError("loadings must be a list: check(vessel, [loading])")
     read = []
@@ -142,6 +147,7 @@ def check(
             read.append(make_loading(name, entries, vessel.items, vessel.units))
         else:
             read.append(read_loading(Path(loading), vessel))
+    read = [replace(loading, mode=loading.mode or mode or "") for loading in read]
     return compute.check_loadings(vessel, read, progress or _quiet)
 
 
@@ -151,8 +157,9 @@ def build(vessel: Vessel, folder: AnyPath, *, progress: Progress = None) -> Buil
 
     result = compute.compute(vessel, progress or _quiet)
     files, warnings = publish(result, Path(folder), progress or _quiet)
-    checks = tuple(LoadingCheck(c.loading.name, c.sheet, c.full) for c in result.conditions)
-    passes = not vessel.conditions or all(condition.full.passes for condition in checks)
+    listed = [(one.vessel.mode, c) for one in result.by_mode for c in one.conditions]
+    checks = tuple(LoadingCheck(c.loading.name, mode.name, c.sheet, c.full) for mode, c in listed)
+    passes = all(condition.full.passes for mode, condition in listed if mode.conditions)
     return Built(files, checks, passes, (*advice(result), *warnings))
 
 

@@ -1,7 +1,7 @@
 """A checked vessel, in metres and tonnes: x forward, y to port, z up."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
 from typing import Literal
@@ -9,7 +9,7 @@ from typing import Literal
 import numpy as np
 
 from booklet.arrays import Flags, Floats
-from booklet.errors import InputError
+from booklet.errors import InputError, suggestion
 from booklet.geometry.booleans import outline
 from booklet.geometry.slices import outermost
 from booklet.geometry.solid import Solid
@@ -125,9 +125,20 @@ class Opening:
 class Loading:
     name: str
     masses: Mapping[str, float]  # tonnes by item; an item left out is empty
+    mode: str = ""  # the one that it names, if any
 
     def mass(self, item: str) -> float:
         return self.masses.get(item, 0.0)
+
+
+@dataclass(frozen=True)
+class Mode:
+    """A way of working, such as towing, that has its own rules and its own curve."""
+
+    name: str
+    rule_sets: tuple[str | OwnRules, ...]
+    rule_inputs: Mapping[str, float | str]  # as they were written, in her own units
+    conditions: tuple[Loading, ...]
 
 
 @dataclass(frozen=True)
@@ -161,14 +172,24 @@ class Vessel:
     spaces: tuple[Space, ...]
     openings: tuple[Opening, ...]
     profile: tuple[tuple[float, float], ...] | None
-    rule_sets: tuple[str | OwnRules, ...]
-    rule_inputs: Mapping[str, float | str]  # as they were written, in her own units
+    mode: Mode  # the one that she is in
+    modes: tuple[Mode, ...]  # all of them, her usual one first
     displacements: tuple[float, ...] | None
     trims: tuple[float, ...] | None
     max_list: float
     tolerance: float | None
-    conditions: tuple[Loading, ...]
     papers: Papers
+
+    def in_mode(self, name: str) -> "Vessel":
+        for mode in self.modes:
+            if mode.name.casefold() == " ".join(name.casefold().split()):
+                return replace(self, mode=mode)
+        offer = suggestion(name, (mode.name for mode in self.modes))
+        raise InputError(f'{self.source}: she has no mode "{name}". {offer}')
+
+    @property
+    def has_modes(self) -> bool:
+        return len(self.modes) > 1
 
     @property
     def items(self) -> tuple[Space | Tank, ...]:

@@ -190,8 +190,9 @@ def cross_curves(vessel: Path, as_json: bool, **choices: Any) -> None:
 @main.command()
 @options.vessel_argument
 @click.option("--by-criterion", is_flag=True, help="Show the highest KG under each criterion.")
+@options.mode_option
 @options.json_option
-def limits(vessel: Path, by_criterion: bool, as_json: bool) -> None:
+def limits(vessel: Path, by_criterion: bool, mode: str | None, as_json: bool) -> None:
     """The limiting KG, GM and deadweight moment, with their bands.
 
     \b
@@ -200,15 +201,16 @@ def limits(vessel: Path, by_criterion: bool, as_json: bool) -> None:
     """
     loaded = _load(vessel)
     with _progress() as progress:
-        rows = booklet.limits(loaded, progress=progress)
+        rows = booklet.limits(loaded, mode=mode, progress=progress)
     _show(loaded, rows, as_json, "by_criterion" if by_criterion else "limits")
 
 
 @main.command()
 @options.vessel_argument
 @click.argument("loadings", metavar="LOADING...", type=options.PATH, nargs=-1, required=True)
+@options.mode_option
 @options.json_option
-def check(vessel: Path, loadings: tuple[Path, ...], as_json: bool) -> None:
+def check(vessel: Path, loadings: tuple[Path, ...], mode: str | None, as_json: bool) -> None:
     """Judge loadings by the sheet and by the full calculation.
 
     A loading is a CSV file with the columns item,amount (tonnes, or a share such as 50%), or a
@@ -220,7 +222,7 @@ def check(vessel: Path, loadings: tuple[Path, ...], as_json: bool) -> None:
     """
     loaded = _load(vessel)
     with _progress() as progress:
-        checks = booklet.check(loaded, loadings, progress=progress)
+        checks = booklet.check(loaded, loadings, mode=mode, progress=progress)
     _show(loaded, checks, as_json, "checks")
     sound = all(one.sheet.verdict == "SAFE" and one.full.passes for one in checks)
     sys.exit(0 if sound else FAILS_CHECK)

@@ -68,6 +68,7 @@ PATH = click.Path(path_type=Path)
 
 vessel_argument = click.argument("vessel", type=PATH)
 json_option = click.option("--json", "as_json", is_flag=True, help="Print JSON, unrounded.")
+mode_option = click.option("--mode", help="One of her modes, if she has several.")
 heels_option = click.option(
     "--heels", type=_Numbers({}), help="Degrees, positive to starboard: 10,20,30 or 0:60:5."
 )

@@ -197,11 +197,12 @@ def _checks(checks: list[LoadingCheck], units: Units) -> None:
 
 
 def _built(built: Built, units: Units) -> None:
+    several = len({check.mode for check in built.conditions}) > 1
     _table(
         ["Condition", f"Displ. {units.mass}", f"KG {units.length}", "Safe KG", "Sheet", "Full"],
         (
             [
-                check.name,
+                f"{check.mode}: {check.name}" if several else check.name,
                 _figure(check.sheet.displacement, 2),
                 _figure(check.sheet.kg_with_list),
                 _figure(check.sheet.kg_safe, 3, round_down),

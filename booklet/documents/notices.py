@@ -41,6 +41,22 @@ class _Swatch(Flowable):
         canvas.drawCentredString(width / 2, (height - 0.72 * size) / 2, self.label)
 
 
+def mode_line(result: Result, words: Words, width: float) -> list[Flowable]:
+    """Which of her modes a page is for, where she has several."""
+    vessel = result.vessel
+    if not vessel.has_modes:
+        return []
+    others = ", ".join(mode.name for mode in vessel.modes if mode is not vessel.mode)
+    text = [
+        cell(words.markup("notice.mode", mode=vessel.mode.name), "heading"),
+        cell(words.markup("notice.other_modes", others=others)),
+    ]
+    return [
+        grid([[text]], [width], [("BOX", *EVERYWHERE, 2, colour("ink")), *padding(4, 2)]),
+        gap(1.5),
+    ]
+
+
 def zone_actions(words: Words, width: float) -> Table:
     zones = ("SAFE", "CAUTION", "UNSAFE")
     widths = [0.29 * width, 0.33 * width, 0.38 * width]

@@ -39,7 +39,8 @@ def publish(
     notes = []
     kept = replace_all(folder, papers, keep=[WORKBOOK] if _is_filled(folder / WORKBOOK) else [])
     notes += [f"The workbook there had been filled in, so it was kept as {path}." for path in kept]
-    named = (vessel, *vessel.items, *vessel.openings, *vessel.conditions)
+    conditions = [condition for mode in vessel.modes for condition in mode.conditions]
+    named = (vessel, *vessel.items, *vessel.openings, *vessel.modes, *conditions)
     texts = [part.name for part in named] + [vessel.identity, vessel.papers.issued_by]
     if missing := unprintable([*texts, *vessel.papers.keep_closed, vessel.lightship.basis]):
         notes.append(f"The PDFs' font lacks these letters, which print as boxes: {missing}")

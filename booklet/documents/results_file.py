@@ -8,7 +8,7 @@ FORMAT = 1
 
 
 def results_json(result: Result) -> bytes:
-    vessel, limits, paper = result.vessel, result.limits, result.paper
+    vessel = result.vessel
     document = {
         "format": FORMAT,
         "program_version": __version__,
@@ -24,6 +24,25 @@ def results_json(result: Result) -> bytes:
             "spaces": vessel.spaces,
             "openings": vessel.openings,
         },
+        **_for_one_mode(result),
+        "other_modes": [_for_one_mode(other) for other in result.other_modes],
+        "hydrostatics": [row for tables in result.tables for row in tables.hydrostatics],
+        "cross_curves": [
+            {"upright_trim": tables.trim, **vars(tables.cross_curves)} for tables in result.tables
+        ],
+        "angles": result.angles,
+        "tanks": [
+            {"name": tank.name, "density": tank.density, "table": result.tank_tables[tank.name]}
+            for tank in vessel.tanks
+        ],
+    }
+    return to_json(document).encode()
+
+
+def _for_one_mode(result: Result) -> dict[str, object]:
+    vessel, limits, paper = result.vessel, result.limits, result.paper
+    return {
+        "mode": vessel.mode.name,
         "rules": [
             {
                 "name": use.rules.name,
@@ -65,14 +84,4 @@ def results_json(result: Result) -> bytes:
             }
             for condition in result.conditions
         ],
-        "hydrostatics": [row for tables in result.tables for row in tables.hydrostatics],
-        "cross_curves": [
-            {"upright_trim": tables.trim, **vars(tables.cross_curves)} for tables in result.tables
-        ],
-        "angles": result.angles,
-        "tanks": [
-            {"name": tank.name, "density": tank.density, "table": result.tank_tables[tank.name]}
-            for tank in vessel.tanks
-        ],
     }
-    return to_json(document).encode()

@@ -8,7 +8,7 @@ from reportlab.platypus import Flowable, KeepInFrame, PageBreak, Table
 from booklet.documents.blocks import cell, fitted_size, gap, grid, height_of, padding
 from booklet.documents.charts.limit import limit_chart
 from booklet.documents.loading_form import loading_form
-from booklet.documents.notices import range_notes, terms, zone_actions
+from booklet.documents.notices import mode_line, range_notes, terms, zone_actions
 from booklet.documents.pages import frame_size, render
 from booklet.documents.steps import form_name
 from booklet.documents.style import BOLD, colour, style
@@ -22,17 +22,24 @@ _LEAST_CHART = 0.55
 def wheelhouse_pdf(result: Result, words: Words) -> bytes:
     vessel, margin = result.vessel, style().page["margin"] * mm
     width, height = frame_size(vessel, margin)
-    story = [
-        _notice(result, words, width, height),
-        PageBreak(),
-        *_sheet(result, words, width, height),
-    ]
-    return render(story, vessel, words, words.plain("notice.document", vessel=vessel.name), margin)
+    story: list[Flowable] = []
+    for one in result.by_mode:
+        story += [PageBreak(), _notice(one, words, width, height)]
+        story += [PageBreak(), *_sheet(one, words, width, height)]
+    return render(
+        story[1:], vessel, words, words.plain("notice.document", vessel=vessel.name), margin
+    )
 
 
 def _notice(result: Result, words: Words, width: float, height: float) -> Flowable:
     use = words.markup("notice.use", form=form_name(words, result.paper))
-    above = [_masthead(result, words, width), gap(1.5), cell(use, "body"), gap(1)]
+    above = [
+        _masthead(result, words, width),
+        gap(1.5),
+        *mode_line(result, words, width),
+        cell(use, "body"),
+        gap(1),
+    ]
     above += [cell(note) for note in range_notes(result, words)]
     below = [gap(1.5), zone_actions(words, width), gap(2), terms(result, words, width)]
     room = max(height - height_of([*above, *below], width) - 1, _LEAST_CHART * height)
@@ -76,5 +83,6 @@ def _sheet(result: Result, words: Words, width: float, height: float) -> list[Fl
         ),
         cell(words.markup("sheet.note", step=f"{0.1**paper.decimals:g}")),
         gap(1.5),
+        *mode_line(result, words, width),
     ]
     return [*head, *loading_form(paper, words, width, height - height_of(head, width))]

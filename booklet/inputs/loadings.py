@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -62,10 +62,9 @@ def make_loading(
 
 
 def read_loading(path: Path, vessel: Vessel) -> Loading:
-    entries = _sheet_entries(path) if path.suffix.lower() in workbooks.SUFFIXES else None
-    if entries is None:
-        entries = _table_entries(read_table(path))
-    return make_loading(path.name, entries, vessel.items, vessel.units)
+    found = _sheet_entries(path) if path.suffix.lower() in workbooks.SUFFIXES else None
+    entries, mode = found or _table_entries(read_table(path), vessel)
+    return replace(make_loading(path.name, entries, vessel.items, vessel.units), mode=mode)
 
 
 def _mass(entry: Entry, item: Tank | Space, units: Units) -> float:
@@ -104,7 +103,8 @@ def _split_unit(amount: str) -> tuple[str, str]:
     return (found[1], unit_named(found[2])) if found else (amount.strip(), "")
 
 
-def _table_entries(table: Table) -> list[Entry]:
+def _table_entries(table: Table, vessel: Vessel) -> tuple[list[Entry], str]:
+    """The entries, and the mode that a row named "mode" gives."""
     for number, header in enumerate(table.rows):
         headings = [heading_of(cell) for cell in header.cells]
         names = [heading.name for heading in headings]
@@ -119,18 +119,21 @@ def _table_entries(table: Table) -> list[Entry]:
         raise table.error(table.rows[0], "the header is missing. Begin the file with: item,amount")
     if not rows:
         raise table.error(header, "nothing is listed. For the empty vessel, list one item as 0.")
-    entries = []
+    entries, mode = [], ""
     for row in rows:
+        if vessel.has_modes and folded(row.cell(items[0])) == "mode":
+            mode = row.cell(amounts[0])
+            continue
         if len(row.cells) > len(header.cells):
             raise table.error(row, "it has more cells than the header. Write 2.5, not 2,5.")
         figure, unit = _split_unit(row.cell(amounts[0]))
         beside = unit_named(row.cell(names.index("unit"))) if "unit" in names else ""
         unit = unit or beside or headings[amounts[0]].unit
         entries.append(Entry(table.where(row), row.cell(items[0]), table.number(row, figure), unit))
-    return entries
+    return entries, mode
 
 
-def _sheet_entries(path: Path) -> list[Entry] | None:
+def _sheet_entries(path: Path) -> tuple[list[Entry], str] | None:
     """From the cells typed in, never from stored results. None for any other workbook."""
     with workbooks.open_workbook(path, results=False) as book:
         if "item_amounts" not in book.defined_names:
@@ -148,7 +151,8 @@ def _sheet_entries(path: Path) -> list[Entry] | None:
             if "%" in amount.number_format:
                 raise InputError(f"{place}: it was typed with a % sign. Type 50 for half full.")
             entries.append(Entry(place, str(name.value), float(value), str(unit.value)))
-        return entries
+        has_mode = "loading_mode" in book.defined_names
+        return entries, str(_named_cells(book, "loading_mode")[0].value or "") if has_mode else ""
 
 
 def _named_cells(book: Any, name: str) -> list[Any]:

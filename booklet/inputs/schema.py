@@ -186,8 +186,13 @@ class Windage(Section):
 
 
 class Rules(Section):
+    name: Name = "Normal"
     sets: Annotated[list[str], BeforeValidator(_listed), Field(min_length=1)]
     inputs: dict[str, Annotated[Any, AfterValidator(_number_or_word)]] = {}
+
+
+class ModeSection(Rules):
+    name: Name
 
 
 class LimitsSection(Section):
@@ -206,6 +211,7 @@ class Margins(Section):
 
 class Condition(Section):
     name: Name
+    mode: Name | None = None
     load: dict[str, Any] = {}
 
 
@@ -227,6 +233,7 @@ class VesselFile(Section):
     tanks: Annotated[list[TankSection], Field(max_length=caps.TANKS)] = []
     spaces: Annotated[list[SpaceSection], Field(max_length=caps.SPACES)] = []
     openings: Annotated[list[OpeningSection], Field(max_length=caps.OPENINGS)] = []
+    modes: Annotated[list[ModeSection], Field(max_length=caps.MODES)] = []
     windage: Windage = Windage()
     limits: LimitsSection = LimitsSection()
     margins: Margins = Margins()

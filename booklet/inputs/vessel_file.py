@@ -1,6 +1,7 @@
 """The vessel file, read with everything that it points to."""
 
 from collections.abc import Collection, Iterable
+from dataclasses import replace
 from pathlib import Path
 
 from booklet.errors import InputError, suggestion
@@ -14,7 +15,7 @@ from booklet.inputs.validation import read_toml, validated
 from booklet.own_rules import OwnRules
 from booklet.tabulated import HullTables
 from booklet.units import METRIC, SYSTEMS
-from booklet.vessel import Lightship, Loading, Opening, Papers, Space, SpaceKind, Tank, Vessel
+from booklet.vessel import Lightship, Loading, Mode, Opening, Papers, Space, SpaceKind, Tank, Vessel
 
 _KIND_BY_WORD: dict[str, SpaceKind] = {"crew": "crew", "passenger": "passengers", "store": "stores"}
 
@@ -31,7 +32,7 @@ def read_vessel(path: Path, rule_sets: Collection[str]) -> Vessel:
         notes.append(
             f"{source.name} was read as {encoding}. If a name looks wrong, save it as UTF-8."
         )
-    chosen = _rule_sets(source, file.rules.sets, rule_sets)
+    _refuse_repeats(source, "modes", (mode.name for mode in (file.rules, *file.modes)))
     names = [tank.name for tank in file.tanks] + [space.name for space in file.spaces]
     _refuse_repeats(source, "tanks or spaces", names)
     _refuse_repeats(source, "conditions", (condition.name for condition in file.conditions))
@@ -51,6 +52,16 @@ def read_vessel(path: Path, rule_sets: Collection[str]) -> Vessel:
         source, file, None if isinstance(hull, HullTables) else hull.solid.mesh, notes
     )
     spaces = tuple(_space(section) for section in file.spaces)
+    conditions = _conditions(source, file, (*tanks, *spaces))
+    modes = tuple(
+        Mode(
+            mode.name,
+            _rule_sets(source, mode.sets, rule_sets),
+            mode.inputs,
+            tuple(loading for loading in conditions if folded(loading.mode) == folded(mode.name)),
+        )
+        for mode in (file.rules, *file.modes)
+    )
     profile, papers = file.windage.profile, file.papers
     return Vessel(
         source=source,
@@ -66,13 +77,12 @@ def read_vessel(path: Path, rule_sets: Collection[str]) -> Vessel:
             for opening in file.openings
         ),
         profile=None if profile is None else tuple((x, z) for x, z in profile),
-        rule_sets=chosen,
-        rule_inputs=file.rules.inputs,
+        mode=modes[0],
+        modes=modes,
         displacements=_ordered(file.limits.displacements),
         trims=_ordered(file.limits.trims),
         max_list=file.limits.max_list,
         tolerance=file.margins.tolerance,
-        conditions=_conditions(source, file, (*tanks, *spaces)),
         papers=Papers(
             form=papers.form,
             units=SYSTEMS[papers.units or units.name],
@@ -138,7 +148,11 @@ def _conditions(
     for condition in file.conditions:
         place = f'{source}: condition "{condition.name}"'
         entries = [written_entry(place, name, amount) for name, amount in condition.load.items()]
-        loadings.append(make_loading(condition.name, entries, items, SYSTEMS[file.vessel.units]))
+        mode, known = condition.mode or file.rules.name, [m.name for m in (file.rules, *file.modes)]
+        if folded(mode) not in map(folded, known):
+            raise InputError(f'{place}: she has no mode "{mode}". {suggestion(mode, known)}')
+        loading = make_loading(condition.name, entries, items, SYSTEMS[file.vessel.units])
+        loadings.append(replace(loading, mode=mode))
     return tuple(loadings)
 
 

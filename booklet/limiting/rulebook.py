@@ -39,10 +39,10 @@ class Rulebook:
 
 def rulebook_of(vessel: Vessel) -> Rulebook:
     sets = tuple(
-        RULE_SETS[one] if isinstance(one, str) else own_set(one) for one in vessel.rule_sets
+        RULE_SETS[one] if isinstance(one, str) else own_set(one) for one in vessel.mode.rule_sets
     )
     wanted = {one.name for rules in sets for one in rules.inputs}
-    for name in vessel.rule_inputs.keys() - wanted:
+    for name in vessel.mode.rule_inputs.keys() - wanted:
         raise InputError(
             f'{vessel.source}: [rules.inputs]: none of her rule sets takes "{name}". '
             f"{suggestion(name, sorted(wanted))}"
@@ -57,7 +57,7 @@ def rulebook_of(vessel: Vessel) -> Rulebook:
 
 
 def _value(vessel: Vessel, rules: RuleSet, wanted: Input) -> float | str:
-    place, value = f"{vessel.source}: [rules.inputs]", vessel.rule_inputs.get(wanted.name)
+    place, value = f"{vessel.source}: [rules.inputs]", vessel.mode.rule_inputs.get(wanted.name)
     if value is None and wanted.default is not None:
         return wanted.default
     choices = " or ".join(f'"{choice}"' for choice in wanted.choices)

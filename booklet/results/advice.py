@@ -10,8 +10,16 @@ _NOTICEABLE_LIST = 0.5
 
 
 def advice(result: Result) -> list[str]:
+    notes = [question.text for question in questions_about(result.vessel)]
+    for one in result.by_mode:
+        mode = f"{one.vessel.mode.name}: " if one.vessel.has_modes else ""
+        notes += [mode + note for note in _for_one_mode(one)]
+    return notes
+
+
+def _for_one_mode(result: Result) -> list[str]:
     vessel, limits, units = result.vessel, result.limits, result.vessel.papers.units
-    notes = [question.text for question in questions_about(vessel)]
+    notes = []
     for use in result.rule_sets:
         notes += [f"{use.rules.name} is used outside its range: {why}." for why in use.cautions]
     if (end := limits.deep_end) is not None:

@@ -1,6 +1,7 @@
 """The whole calculation for a booklet, done once."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -40,15 +41,34 @@ def limits_of(vessel: Vessel, progress: Progress) -> Limits:
 def check_loadings(
     vessel: Vessel, loadings: Sequence[Loading], progress: Progress
 ) -> list[LoadingCheck]:
-    sheet = make_sheet(vessel, limits_of(vessel, progress))
-    progress(f"Checking {len(loadings)} loadings in full")
-    return [
-        LoadingCheck(loading.name, work_sheet(sheet, loading), full)
-        for loading, full in zip(loadings, full_checks(vessel, loadings), strict=True)
-    ]
+    modes = [_mode_of(vessel, loading) for loading in loadings]
+    checks = {}
+    for name in dict.fromkeys(modes):
+        working, own = vessel.in_mode(name), [n for n, mode in enumerate(modes) if mode == name]
+        sheet = make_sheet(working, limits_of(working, progress))
+        progress(f"Checking {len(own)} loadings in full")
+        for number, full in zip(own, full_checks(working, [loadings[n] for n in own]), strict=True):
+            loading = loadings[number]
+            checks[number] = LoadingCheck(loading.name, name, work_sheet(sheet, loading), full)
+    return [checks[number] for number in range(len(loadings))]
+
+
+def _mode_of(vessel: Vessel, loading: Loading) -> str:
+    if vessel.has_modes and not loading.mode:
+        known = ", ".join(f'"{mode.name}"' for mode in vessel.modes)
+        raise InputError(
+            f"{loading.name}: it names no mode. Choose one in the workbook, add a row "
+            f"mode,{vessel.mode.name} or give --mode. She has: {known}."
+        )
+    return vessel.in_mode(loading.mode or vessel.mode.name).mode.name
 
 
 def compute(vessel: Vessel, progress: Progress) -> Result:
+    usual, *others = (_in_one_mode(replace(vessel, mode=mode), progress) for mode in vessel.modes)
+    return replace(usual, other_modes=tuple(others))
+
+
+def _in_one_mode(vessel: Vessel, progress: Progress) -> Result:
     _require_ranges(vessel)
     limits = limits_of(vessel, progress)
     if len(limits.usable) < 2:
@@ -68,7 +88,7 @@ def compute(vessel: Vessel, progress: Progress) -> Result:
         return fill_in(paper, printed, in_units(loading, units))
 
     progress("Checking each condition in full")
-    loadings = vessel.conditions or standard_conditions(vessel, pencil)
+    loadings = vessel.mode.conditions or standard_conditions(vessel, pencil)
     mishap = find_mishap(vessel, loadings, pencil)
     every = [*loadings, *((mishap.failing, mishap.cured) if mishap else ())]
     lightship, *checks = full_checks(vessel, [Loading("", {}), *every])
@@ -147,8 +167,10 @@ def _no_papers(vessel: Vessel, limits: Limits) -> InputError | StabilityError:
             "with the bands taken off, and her lightship KG is "
             f"{units.say_length(vessel.lightship.kg)}."
         )
+    mode = f' in the mode "{vessel.mode.name}"' if vessel.has_modes else ""
     return StabilityError(
-        f"{vessel.source}: no loading is safe, so no papers were written. {why} {criterion.advice}"
+        f"{vessel.source}: no loading is safe{mode}, so no papers were written. {why} "
+        f"{criterion.advice}"
     )
 
 

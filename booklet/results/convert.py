@@ -38,7 +38,8 @@ _LEFT_ALONE = {
     "hull",
     "tanks",
     "rule_sets",
-    "rule_inputs",
+    "mode",
+    "modes",
     "units",
     "papers",
 }

@@ -20,6 +20,7 @@ class LoadingCheck:
     """One loading, by the loading sheet and by the full calculation."""
 
     name: str
+    mode: str
     sheet: SheetResult
     full: FullCheck
 
@@ -89,6 +90,8 @@ class Layout:
 
 @dataclass(frozen=True, eq=False)
 class Result:
+    """For the mode that its vessel is in."""
+
     vessel: Vessel
     dimensions: Dimensions
     rule_sets: tuple[RuleUse, ...]
@@ -110,3 +113,8 @@ class Result:
     angles: tuple[AngleRow, ...]
     tank_tables: dict[str, tuple[TankRow, ...]]
     layout: Layout
+    other_modes: tuple["Result", ...] = ()
+
+    @property
+    def by_mode(self) -> tuple["Result", ...]:
+        return (self, *self.other_modes)

@@ -27,7 +27,7 @@ def rule_uses(rulebook: Rulebook, limits: Limits) -> tuple[RuleUse, ...]:
                 if name.startswith(f"{rules.name}/")
             },
             inputs={
-                one.name: vessel.rule_inputs.get(one.name, one.default) for one in rules.inputs
+                one.name: vessel.mode.rule_inputs.get(one.name, one.default) for one in rules.inputs
             },
             cautions=tuple(
                 sentence

@@ -1,5 +1,6 @@
 """The booklet's cover, contents, order of chapters, and last page."""
 
+from dataclasses import replace
 from xml.sax.saxutils import escape
 
 from reportlab.lib.styles import ParagraphStyle
@@ -30,12 +31,13 @@ from booklet.results.model import Result
 def booklet_pdf(result: Result, words: Words) -> bytes:
     vessel, margin = result.vessel, style().page["book_margin"] * mm
     book = Book(result, words, *frame_size(vessel, margin))
+    others = [replace(book, result=other) for other in result.other_modes]
     pages = [
         _cover(book),
         _contents(book),
         [Heading(words.plain("book.master_part"), 0), *guide.how_to_use(book)],
         guide.layout(book),
-        guide.three_curves(book),
+        *map(guide.curves, [book, *others]),
         examples.worked_example(book),
         examples.failing_example(book),
         [
@@ -49,6 +51,14 @@ def booklet_pdf(result: Result, words: Words) -> bytes:
             *conditions.conditions(book),
         ],
         [*limit_data.limits_by_criterion(book), *limit_data.assumptions(book)],
+        *(
+            page
+            for other in others
+            for page in (
+                conditions.conditions(other),
+                [*limit_data.limits_by_criterion(other), *limit_data.assumptions(other)],
+            )
+        ),
         _closing(book),
     ]
     story = [part for page in pages for part in (*page, PageBreak())][:-1]
@@ -60,7 +70,9 @@ def _cover(book: Book) -> list[Flowable]:
     facts = {
         "particulars.length_bp": words.length(vessel.length_bp, 2),
         "notice.max_draught": words.length(result.paper.max_draught, 2),
-        "book.criteria": "; ".join(use.rules.title for use in result.rule_sets),
+        "book.criteria": "; ".join(
+            dict.fromkeys(use.rules.title for one in result.by_mode for use in one.rule_sets)
+        ),
         "particulars.basis": vessel.lightship.basis or words.plain("particulars.no_basis"),
         "book.issued_by": vessel.papers.issued_by,
         "book.date": vessel.papers.date,
@@ -70,7 +82,9 @@ def _cover(book: Book) -> list[Flowable]:
         for key, fact in facts.items()
         if fact
     ]
-    failing = "; ".join(c.loading.name for c in result.conditions if not c.full.passes)
+    failing = "; ".join(
+        c.loading.name for one in result.by_mode for c in one.conditions if not c.full.passes
+    )
     return [
         gap(25),
         cell(words.markup("book.title"), "heading"),

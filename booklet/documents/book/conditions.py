@@ -23,7 +23,7 @@ _DECIMALS = {"m·rad": 4, "m": 3, "ft·deg": 2, "ft": 3, "°": 1, "×": 3}
 def conditions(book: Book) -> list[Flowable]:
     result = book.result
     story: list[Flowable] = [book.chapter("conditions.title"), book.text("conditions.text")]
-    if not result.vessel.conditions:
+    if not result.vessel.mode.conditions:
         story.append(book.text("conditions.standard"))
     story.append(_summary(book))
     for condition in result.conditions:

@@ -12,6 +12,12 @@ from booklet.documents.wording import Words
 from booklet.results.model import Result
 from booklet.rounding import round_down
 
+# The chapters whose figures depend on her mode.
+_BY_MODE = [
+    f"{chapter}.title"
+    for chapter in ("curves", "example", "mishap", "conditions", "criteria", "assumptions")
+]
+
 
 @dataclass(frozen=True)
 class Book:
@@ -31,7 +37,10 @@ class Book:
 
     def chapter(self, key: str) -> Heading:
         """The next numbered heading."""
-        return Heading(f"{next(self._numbers)}. {self.words.plain(key)}", 1)
+        title, vessel = self.words.plain(key), self.result.vessel
+        if vessel.has_modes and key in _BY_MODE:
+            title = self.words.plain("book.in_mode", title=title, mode=vessel.mode.name)
+        return Heading(f"{next(self._numbers)}. {title}", 1)
 
     def subheading(self, key: str, /, **values: object) -> Paragraph:
         return paragraph(self.words.markup(key, **values), "subheading")

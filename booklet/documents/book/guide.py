@@ -25,11 +25,18 @@ from booklet.vessel import Form
 
 def how_to_use(book: Book) -> list[Flowable]:
     result, words = book.result, book.words
+    vessel = result.vessel
+    modes = ", ".join(mode.name for mode in vessel.modes)
     draught, form = words.figure(result.paper.max_draught, 2), form_name(words, result.paper)
     return [
         book.chapter("use.title"),
         *map(paragraph, words.each("use.text")),
         *listed(words.each("use.steps", form=form, draught=draught), numbered=True),
+        *(
+            [book.text("use.modes", modes=modes, usual=vessel.mode.name)]
+            if vessel.has_modes
+            else []
+        ),
         *map(paragraph, range_notes(result, words)),
         gap(1.5),
         zone_actions(words, book.width),
@@ -72,15 +79,18 @@ def layout(book: Book) -> list[Flowable]:
     return [book.chapter("layout.title"), book.text("layout.text"), *views, gap(2), *tables]
 
 
-def three_curves(book: Book) -> list[Flowable]:
-    """A page for each form, the master's own first."""
+def curves(book: Book) -> list[Flowable]:
+    """A page for each form, the master's own first. For her other modes, only that one."""
     result, words, paper = book.result, book.words, book.result.paper
-    forms: list[Form] = ["kg", "gm", "moment"]
+    usual = result.vessel.mode is result.vessel.modes[0]
+    forms: list[Form] = ["kg", "gm", "moment"] if usual else [paper.form]
     story: list[Flowable] = []
     for form in sorted(forms, key=lambda form: form != paper.form):
         head = [Heading(words.plain(f"curves.{form}"), 2), book.text(f"curves.{form}_text")]
         if not story:
-            introduction = book.text("curves.text", form=form_name(words, paper))
+            introduction = book.text(
+                "curves.text" if usual else "curves.text_one", form=form_name(words, paper)
+            )
             head = [book.chapter("curves.title"), introduction, *head]
         half, width = (len(paper.bands) + 1) // 2, book.width / 2 - 2 * mm
         first, second = (

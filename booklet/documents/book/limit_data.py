@@ -127,6 +127,12 @@ def assumptions(book: Book) -> list[Flowable]:
         "pencil",
         "scope",
     ]
+    if vessel.mode is not vessel.modes[0]:
+        return [
+            book.chapter("assumptions.title"),
+            *(_rule_set(book, use) for use in result.rule_sets),
+            *(book.text(f"assumptions.{key}", **values) for key in keys[:-2]),
+        ]
     return [
         book.chapter("assumptions.title"),
         *(_rule_set(book, use) for use in result.rule_sets),

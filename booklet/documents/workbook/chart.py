@@ -10,6 +10,7 @@ from openpyxl.drawing.line import LineProperties
 from booklet.documents.style import colour
 from booklet.documents.wording import Words
 from booklet.documents.workbook.cells import Formula, write
+from booklet.documents.workbook.working import by_mode
 from booklet.documents.zones import zone_lines
 from booklet.results.model import Result
 from booklet.rounding import round_step
@@ -19,19 +20,30 @@ _UNITS_PER_POINT = 12700
 
 def loading_chart(book: Any, result: Result, words: Words) -> ScatterChart:
     form = result.paper.form
-    lines = zone_lines(result, form, steps=20)
+    modes = [zone_lines(one, form, steps=20) for one in result.by_mode]
+    across, up = (
+        np.ravel([lines.across for lines in modes]),
+        np.ravel([lines.up for lines in modes]),
+    )
     chart = ScatterChart(scatterStyle="lineMarker")
-    left, right = _scale(chart.x_axis, lines.across, words.plain("chart.displacement"))
-    bottom, top = _scale(chart.y_axis, lines.up, words.plain(f"form.{form}.short_axis"))
+    left, right = _scale(
+        chart.x_axis, (across.min(), across.max()), words.plain("chart.displacement")
+    )
+    bottom, top = _scale(chart.y_axis, (up.min(), up.max()), words.plain(f"form.{form}.short_axis"))
     chart.x_axis.axPos = "b"
 
     page = book.create_sheet("Chart")
     page.append(["displacement", "safe", "caution", None, "loading"])
     # Both lines run to the chart's edge at each end of the range, to fence the SAFE zone in.
-    far, ends = top if form == "gm" else bottom, lines.displacements[[0, -1]]
-    points = np.c_[lines.displacements, lines.safe, lines.caution]
-    for row in np.vstack([[ends[0], far, far], points, [ends[1], far, far]]).tolist():
-        page.append(row)
+    far, last = top if form == "gm" else bottom, 3 + max(len(lines.safe) for lines in modes)
+    fences = []
+    for lines in modes:
+        masses = lines.displacements
+        points = [[masses[0], far, far], *np.c_[masses, lines.safe, lines.caution].tolist()]
+        fences.append(points + [[masses[-1], far, far]] * (last - 1 - len(points)))
+    for row, by_modes in enumerate(np.transpose(fences, (1, 2, 0)), start=2):
+        for letter, values in zip("ABC", by_modes, strict=True):
+            write(page, f"{letter}{row}", by_mode(values) if len(modes) > 1 else float(values[0]))
     # A loading off the chart is shown at its edge; with no verdict, it is put out of sight.
     write(page, "E2", Formula(f"IF(is_ready,MEDIAN({left},sum_mass,{right}),{2 * left - right})"))
     write(page, "F2", Formula(f"MEDIAN({bottom},form_value,{top})"))
@@ -39,7 +51,6 @@ def loading_chart(book: Any, result: Result, words: Words) -> ScatterChart:
     def column(number: int, last: int) -> Reference:
         return Reference(page, min_col=number, min_row=2, max_row=last)
 
-    last = len(points) + 3
     for number, key, ink, dashes in (
         (3, "caution_line", colour("unsafe_hatch"), "sysDash"),
         (2, "safe_line", colour("ink"), "solid"),

@@ -1,6 +1,8 @@
 """The hidden sheets: the vessel's tables, and the arithmetic from the totals to the verdict."""
 
+from collections.abc import Iterable, Sequence
 from dataclasses import astuple, fields
+from itertools import accumulate
 from typing import Any, get_args
 
 from openpyxl.utils import get_column_letter
@@ -15,7 +17,8 @@ from booklet.loading.sheet import (
     SheetLimit,
     verdict_for,
 )
-from booklet.vessel import Form, Gauge
+from booklet.results.model import Result
+from booklet.vessel import Gauge
 
 FORMAT = 1
 
@@ -62,19 +65,32 @@ def tank_moment(percent: str, number: int) -> str:
     return f"{lower}+({steps}-{below})*({upper}-{lower})"
 
 
-def write_limits(book: Any, sheet: Sheet) -> None:
-    page = book.create_sheet("Limits")
+def write_limits(book: Any, results: Sequence[Result]) -> None:
+    """Each mode's rows, one after another, and the modes' names."""
+    page, limits = book.create_sheet("Limits"), [row for one in results for row in one.sheet.limits]
     page.append([field.name for field in fields(SheetLimit)])
-    for limit in sheet.limits:
+    for limit in limits:
         page.append(astuple(limit))
     for column, field in enumerate(fields(SheetLimit), start=1):
         letter = get_column_letter(column)
-        name(page, f"table_{field.name}", f"{letter}2:{letter}{len(sheet.limits) + 1}")
+        name(page, f"table_{field.name}", f"{letter}2:{letter}{len(limits) + 1}")
+    for row, one in enumerate(results, start=1):
+        write(page, f"K{row}", one.vessel.mode.name)
+    name(page, "mode_names", f"K1:K{len(results)}")
 
 
-def write_working(book: Any, sheet: Sheet, form: Form, words: Words) -> None:
+def by_mode(values: Iterable[float]) -> Formula:
+    """The value for the mode that is chosen."""
+    return Formula(f"CHOOSE(mode_number,{','.join(repr(float(value)) for value in values)})")
+
+
+def write_working(book: Any, results: Sequence[Result], words: Words) -> None:
     """Each row is a named step. It starts from the names that the loading page defines."""
-    count, light = len(sheet.limits), sheet.lightship
+    sheets, form = [one.sheet for one in results], results[0].paper.form
+    light, items = sheets[0].lightship, len(sheets[0].items)
+    counts = [len(sheet.limits) for sheet in sheets]
+    masses = "INDEX(table_displacement,first_row):INDEX(table_displacement,last_row)"
+    chosen = Formula("SUMPRODUCT((mode_names=loading_mode)*ROW(mode_names))")
 
     def between(column: str) -> Formula:
         lower, upper = f"INDEX(table_{column},table_row)", f"INDEX(table_{column},table_row+1)"
@@ -87,19 +103,29 @@ def write_working(book: Any, sheet: Sheet, form: Form, words: Words) -> None:
     steps: dict[str, object] = {
         "format_version": FORMAT,
         "lightship_moment": light.capacity * light.kg,
-        "list_factor": sheet.list_factor,
-        "max_side_moment": sheet.max_side_moment,
+        "mode_chosen": chosen if len(sheets) > 1 else 1,
+        "mode_number": Formula("MAX(mode_chosen,1)"),
+        "last_row": by_mode(accumulate(counts)),
+        "first_row": Formula(f"last_row+1-{by_mode(counts)}"),
+        "max_draught": by_mode(one.paper.max_draught for one in results),
+        "list_factor": by_mode(sheet.list_factor for sheet in sheets),
+        "checks_trim": by_mode(sheet.checks_trim for sheet in sheets),
+        "checks_least_kg": by_mode(sheet.checks_least_kg for sheet in sheets),
+        "checks_side_moment": by_mode(sheet.max_side_moment is not None for sheet in sheets),
+        "max_side_moment": by_mode(sheet.max_side_moment or 0 for sheet in sheets),
         "bad_amounts": Formula('SUMPRODUCT(--(item_checks<>""))'),
-        "is_ready": Formula(f"AND(bad_amounts=0,COUNT(item_amounts)>={min(len(sheet.items), 1)})"),
+        "is_ready": Formula(
+            f"AND(bad_amounts=0,mode_chosen>0,COUNT(item_amounts)>={min(items, 1)})"
+        ),
         "sum_mass": Formula("SUM(line_masses)"),
         "sum_moment": Formula("SUM(line_moments)"),
         "loaded_kg": Formula("sum_moment/sum_mass"),
         "loaded_lcg": Formula("SUMPRODUCT(line_masses,arms_lcg)/sum_mass"),
         "side_moment": Formula("SUMPRODUCT(line_masses,arms_tcg)"),
         "kg_with_list": Formula("(sum_moment+list_factor*ABS(side_moment))/sum_mass"),
-        "table_mass": Formula("MEDIAN(MIN(table_displacement),sum_mass,MAX(table_displacement))"),
+        "table_mass": Formula(f"MEDIAN(MIN({masses}),sum_mass,MAX({masses}))"),
         "in_range": Formula(f"ABS(table_mass-sum_mass)<={SUM_ROUNDING:.9f}"),
-        "table_row": Formula(f"MIN(MATCH(table_mass,table_displacement,1),{count - 1})"),
+        "table_row": Formula(f"MIN(first_row-1+MATCH(table_mass,{masses},1),last_row-1)"),
         "table_share": Formula(
             "(table_mass-INDEX(table_displacement,table_row))"
             "/(INDEX(table_displacement,table_row+1)-INDEX(table_displacement,table_row))"
@@ -110,7 +136,7 @@ def write_working(book: Any, sheet: Sheet, form: Form, words: Words) -> None:
         "form_caution": in_form("limit_kg_caution"),
         **{f"say_{key}": words.plain(f"workbook.{key}") for key in _MESSAGES},
         **{f"say_{reason}": _verdict_text(words, reason) for reason in get_args(Reason)},
-        "outcome": _outcome(sheet),
+        "outcome": _outcome(),
     }
     page = book.create_sheet("Working")
     page.column_dimensions["A"].width, page.column_dimensions["B"].width = 22, 60
@@ -120,7 +146,15 @@ def write_working(book: Any, sheet: Sheet, form: Form, words: Words) -> None:
         name(page, label, f"B{row}")
 
 
-_MESSAGES = ("not_a_number", "percent_sign", "negative", "too_much", "no_verdict", "no_amounts")
+_MESSAGES = (
+    "not_a_number",
+    "percent_sign",
+    "negative",
+    "too_much",
+    "no_verdict",
+    "no_mode",
+    "no_amounts",
+)
 
 
 def _verdict_text(words: Words, reason: Reason) -> str:
@@ -128,20 +162,18 @@ def _verdict_text(words: Words, reason: Reason) -> str:
     return words.plain("workbook.verdict", zone=zone, reason=words.plain(f"reason.{reason}"))
 
 
-def _outcome(sheet: Sheet) -> Formula:
+def _outcome() -> Formula:
     faults = [
         ("bad_amounts>0", "no_verdict"),
+        ("mode_chosen=0", "no_mode"),
         ("NOT(is_ready)", "no_amounts"),
         ("AND(NOT(in_range),sum_mass<table_mass)", "too_light"),
         ("NOT(in_range)", "too_heavy"),
+        ("AND(checks_trim=1,OR(loaded_lcg<limit_lcg_least,loaded_lcg>limit_lcg_greatest))", "trim"),
+        ("AND(checks_side_moment=1,ABS(side_moment)>max_side_moment)", "list"),
+        ("AND(checks_least_kg=1,loaded_kg<limit_kg_least)", "too_low"),
+        ("kg_with_list>limit_kg_caution", "too_high"),
+        ("kg_with_list>limit_kg_safe", "tolerance"),
     ]
-    if sheet.checks_trim:
-        faults.append(("OR(loaded_lcg<limit_lcg_least,loaded_lcg>limit_lcg_greatest)", "trim"))
-    if sheet.max_side_moment is not None:
-        faults.append(("ABS(side_moment)>max_side_moment", "list"))
-    if sheet.checks_least_kg:
-        faults.append(("loaded_kg<limit_kg_least", "too_low"))
-    faults.append(("kg_with_list>limit_kg_caution", "too_high"))
-    faults.append(("kg_with_list>limit_kg_safe", "tolerance"))
     tests = "".join(f"IF({test},say_{reason}," for test, reason in faults)
     return Formula(f"{tests}say_within{')' * len(faults)}")
