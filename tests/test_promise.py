@@ -14,7 +14,8 @@ from booklet.vessel import Loading
 from tests.making import ROOT, SAMPLES, random_loadings, random_vessel
 
 STRICTNESS = {"SAFE": 0, "CAUTION": 1, "UNSAFE": 2}
-OTHER_RULES = {9: ["imo-offshore-supply"], 13: ["imo-weather"], 16: ["imo-weather"]}
+GENERAL = [(seed, "imo-general") for seed in (2, 3, 5, 12, 18, 27, 42, 47, 49, 56)]
+OTHER_RULES = [(3, "imo-weather"), (9, "imo-offshore-supply"), (16, "imo-weather")]
 
 
 def sheet_of(vessel):
@@ -45,15 +46,13 @@ def false_safes(vessel, sheet, seed, count):
     return [full for full in full_checks(vessel, allowed) if not full.passes]
 
 
-@pytest.fixture(
-    scope="module", params=[2, 3, 5, 12, 18, 27, 42, 47, 49, 56, *OTHER_RULES, *SAMPLES]
-)
+@pytest.fixture(scope="module", params=[*GENERAL, *OTHER_RULES, *SAMPLES], ids=str)
 def case(request, tmp_path_factory):
     if request.param in SAMPLES:
         vessel = booklet.load(ROOT / "samples" / request.param)
     else:
-        rules = {"sets": OTHER_RULES.get(request.param, ["imo-general"])}
-        vessel = random_vessel(tmp_path_factory.mktemp("random"), request.param, rules=rules)
+        seed, rules = request.param
+        vessel = random_vessel(tmp_path_factory.mktemp("random"), seed, rules={"sets": [rules]})
     return vessel, sheet_of(vessel)
 
 

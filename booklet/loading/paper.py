@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import partial
 from itertools import pairwise
 
 import numpy as np
@@ -90,8 +91,9 @@ def make_paper(sheet: Sheet, form: Form, trim_by_marks: Sequence[float] | None =
     decimals = 3 if mass < 10 else 2 if mass < 500 else 1
     lightship, *items = (_printed(item, decimals) for item in (sheet.lightship, *sheet.items))
     lightship_moment = round_up(mass * sheet.lightship.kg, decimals)
-    slack = _slack(sheet, [lightship, *items], decimals)
-    edges = _edges(sheet, slack, decimals)
+    slack_at = partial(_slack, sheet, [lightship, *items], decimals)
+    slack = slack_at(sheet.limits[-1].displacement)
+    bands = pairwise(_edges(sheet, slack, decimals))
     most_side = sheet.max_side_moment
     return Paper(
         form=form,
@@ -99,7 +101,7 @@ def make_paper(sheet: Sheet, form: Form, trim_by_marks: Sequence[float] | None =
         lightship=lightship,
         lightship_moment=lightship_moment,
         items=tuple(items),
-        bands=tuple(_band(sheet, slack, *edge, decimals) for edge in pairwise(edges)),
+        bands=tuple(_band(sheet, slack_at(up_to), over, up_to, decimals) for over, up_to in bands),
         max_draught=_deepest(sheet),
         trim_by_marks=None
         if trim_by_marks is None
@@ -147,19 +149,24 @@ def _misreading(exact: SheetItem, printed: PaperItem) -> float:
     return max(abs(printed.mass_at(r) - exact.gauge.share(r) * exact.capacity) for r in readings)
 
 
-def _slack(sheet: Sheet, printed: list[PaperItem], decimals: int) -> _Slack:
+def _slack(sheet: Sheet, printed: list[PaperItem], decimals: int, heaviest: float) -> _Slack:
+    """For any loading that the master adds up to `heaviest` or less."""
     half = 0.5 / 10**decimals
     exact = [sheet.lightship, *sheet.items]
     capacity = np.array([item.capacity for item in exact])
     weight = half + np.array(list(map(_misreading, exact, printed)))
     weight[0] = abs(printed[0].capacity - sheet.lightship.capacity)
+    aboard = np.full(len(exact), heaviest + weight.sum() - capacity[0])
+    aboard[0] = capacity[0]
 
     def along(axis: str, about: list[float]) -> float:
         """For a centre near `about`: a weight's error counts by its distance from there."""
         shown, true = (np.array([getattr(i, axis) for i in items]) for items in (printed, exact))
         arm = np.abs(shown[:, None] - about).max(axis=1)
-        misprint = 0.0 if axis == "kg" else capacity @ np.abs(shown - true)
-        return float(weight @ arm + half * len(exact) + misprint)
+        # Heights are rounded up. Other arms can gain most with every item full that errs one way.
+        errors = np.zeros(1) if axis == "kg" else np.minimum(capacity, aboard) * (shown - true)
+        misprint = max(errors[errors > 0].sum(), -errors[errors < 0].sum())
+        return float(weight @ arm + half * np.count_nonzero(shown) + misprint)
 
     heights = [limit.kg_safe for limit in sheet.limits] + [x.kg_caution for x in sheet.limits]
     places = [limit.lcg_least for limit in sheet.limits] + [x.lcg_greatest for x in sheet.limits]
