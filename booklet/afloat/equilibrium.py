@@ -13,10 +13,10 @@ from booklet.vessel import Vessel
 
 # A Newton step below this, in radians or as a share of the hull's size, is applied to first
 # order without cutting the hull again. The error left is about its square.
-_STEP_TOLERANCE = 1e-5
+STEP_TOLERANCE = 1e-5
 _NEWTON_STEPS = 7
 _BRACKETED_STEPS = 80
-_LONGEST_PITCH_STEP = 0.15
+LONGEST_PITCH_STEP = 0.15  # radians: the waterplane says little about a greater change
 _ON_END = np.radians(89.0)
 
 
@@ -59,14 +59,14 @@ def settle(
         surfaces = np.full((len(heel), 1 + weights.liquids.shape[1], 3), np.nan)
     else:
         change = near.pitch_rate * (heel - near.heel)
-        pitch = near.pitch + np.clip(change, -_LONGEST_PITCH_STEP, _LONGEST_PITCH_STEP)
+        pitch = near.pitch + np.clip(change, -LONGEST_PITCH_STEP, LONGEST_PITCH_STEP)
         surfaces = near.surfaces
     trial = _try(vessel, weights, heel, pitch, surfaces, free, exact_volume=near is None)
     found, rows, hard = trial.attitude, np.arange(len(heel)), np.zeros(len(heel), dtype=bool)
     for count in range(_NEWTON_STEPS + 1):
         step = np.maximum(np.abs(trial.pitch_step), np.abs(trial.sinkage_step))
-        going = step > _STEP_TOLERANCE
-        lost = going & ((step > _LONGEST_PITCH_STEP) | (count == _NEWTON_STEPS))
+        going = step > STEP_TOLERANCE
+        lost = going & ((step > LONGEST_PITCH_STEP) | (count == _NEWTON_STEPS))
         hard[rows[lost]] = True
         rows = rows[going & ~lost]
         if not len(rows):
@@ -92,19 +92,19 @@ def _bracket(
     trial = _try(vessel, weights, heel, tried, surfaces, free, exact_volume=True)
     found = trial.attitude
     for count in range(_BRACKETED_STEPS):
-        going = np.abs(trial.pitch_step) > _STEP_TOLERANCE
+        going = np.abs(trial.pitch_step) > STEP_TOLERANCE
         rows, lever, step = rows[going], trial.trimming_lever[going], trial.pitch_step[going]
         if not len(rows):
             return found
         low[rows] = np.where(lever < 0, tried[rows], low[rows])
         high[rows] = np.where(lever < 0, high[rows], tried[rows])
-        newton = tried[rows] + np.clip(step, -_LONGEST_PITCH_STEP, _LONGEST_PITCH_STEP)
+        newton = tried[rows] + np.clip(step, -LONGEST_PITCH_STEP, LONGEST_PITCH_STEP)
         trusted = (newton > low[rows]) & (newton < high[rows]) & (count < 20 or count % 2 == 0)
         tried[rows] = np.where(trusted, newton, (low[rows] + high[rows]) / 2)
         start = tried[rows], found.surfaces[rows]
         trial = _try(vessel, take(weights, rows), heel[rows], *start, free, exact_volume=True)
         put(found, rows, trial.attitude)
-    failed = rows[np.abs(trial.pitch_step) > _STEP_TOLERANCE]
+    failed = rows[np.abs(trial.pitch_step) > STEP_TOLERANCE]
     found.gz[failed] = np.nan
     found.pitch[failed], found.pitch_rate[failed] = pitch[failed], 0.0
     return found

@@ -18,7 +18,9 @@ from booklet.vessel import Vessel
 STARBOARD, PORT = 1.0, -1.0
 
 HEEL_STEP = 5.0
-_STEPS_PER_STRIDE = 3
+# Heels this many steps apart are solved each from the last, which keeps to one branch of
+# equilibrium; those between are then solved all at once.
+STEPS_PER_STRIDE = 3
 # A span is halved until its cubic follows the true curve to about 0.2 mm, and its area agrees
 # with the rise of G above B to what 0.05 mm of KG would change.
 _BEND_TOLERANCE = 1e-3
@@ -75,7 +77,7 @@ def sweep(
     points = flooding_points(vessel)[0] if until_flooded else np.zeros((0, 3))
     if near is None:
         strides = _strides(vessel, weights, sides, heels, fixed_pitch, points)
-        stride = np.minimum(np.round(steps / _STEPS_PER_STRIDE).astype(np.intp), len(strides) - 1)
+        stride = np.minimum(np.round(steps / STEPS_PER_STRIDE).astype(np.intp), len(strides) - 1)
         near = take(join(strides), stride * len(sides) + cases)
     heel = np.radians(heels[steps]) * sides[cases]
     attitudes = take(near, np.arange(len(heel)))
@@ -110,7 +112,7 @@ def _strides(
 ) -> list[Attitude]:
     """Long steps, each from the last, which keep to one branch of equilibrium."""
     strides = [settle(vessel, weights, np.zeros(len(sides)), None, fixed_pitch)]
-    for heel in np.radians(heels[_STEPS_PER_STRIDE::_STEPS_PER_STRIDE]):
+    for heel in np.radians(heels[STEPS_PER_STRIDE::STEPS_PER_STRIDE]):
         stride = take(strides[-1], np.arange(len(sides)))
         dry = (heights_above_water(stride, points)[0] > 0).all(axis=1)
         start = take(stride, dry)

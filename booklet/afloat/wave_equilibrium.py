@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from booklet.afloat.equilibrium import LONGEST_PITCH_STEP, STEP_TOLERANCE
 from booklet.afloat.frames import water_frames
 from booklet.afloat.weights import Weights
 from booklet.arrays import Flags, Floats, Integers, dot, put, ratio, take
@@ -24,15 +25,11 @@ from booklet.vessel import Vessel
 
 # Enough for fifty breaking waves along her length. Time and memory grow with the count.
 _MOST_SLABS = 300
-# A Newton step below this, in radians or as a share of the hull's size, is applied to first
-# order without cutting the hull again.
-_STEP_TOLERANCE = 1e-5
 # Newton's method needs three or four steps. After this many, it is no longer trusted alone.
 _NEWTON_STEPS = 8
 # Room for sixty changes of pitch, with the sinkage solved in five steps at each.
 _MOST_STEPS = 300
-# The waterplane says little about changes beyond these: radians, and a share of the hull's size.
-_LONGEST_PITCH_STEP = 0.15
+# The waterplane says little about sinkage beyond this share of the hull's size.
 _LONGEST_SINKAGE_STEP = 0.02
 # Her pitch is kept to this share of that at which her sections would lie along the wave's flank.
 # In still water that is 89°: she stands on end.
@@ -105,7 +102,7 @@ def make_seaway(vessel: Vessel, wave: Trochoid) -> Seaway:
             "a seventh of their length."
         )
     # However low the wave, its phase is lost in rounding if it is short enough.
-    if wave.length < _STEP_TOLERANCE * hull.size or slab_count(hull, wave) > _MOST_SLABS:
+    if wave.length < STEP_TOLERANCE * hull.size or slab_count(hull, wave) > _MOST_SLABS:
         raise InputError(
             f"{vessel.source}: a wave {say(wave.length)} long is too short to follow along a hull "
             f"of {say(hull.size)}. Give a longer one: those near her own length matter most."
@@ -153,9 +150,9 @@ def settle_on_wave(
     solved = np.zeros(len(heel), dtype=bool)
     for count in range(_MOST_STEPS):
         sinkage, turn = np.abs(trial.sinkage_step) / hull.size, np.abs(trial.pitch_step)
-        afloat = sinkage <= _STEP_TOLERANCE
-        solved[rows] = afloat & (turn <= _STEP_TOLERANCE)
-        short = (sinkage < _LONGEST_SINKAGE_STEP) & (turn < _LONGEST_PITCH_STEP)
+        afloat = sinkage <= STEP_TOLERANCE
+        solved[rows] = afloat & (turn <= STEP_TOLERANCE)
+        short = (sinkage < _LONGEST_SINKAGE_STEP) & (turn < LONGEST_PITCH_STEP)
         turning = afloat | (short & (count < _NEWTON_STEPS))
 
         _narrow(level, rows, trial.shortfall > 0)
@@ -163,16 +160,16 @@ def settle_on_wave(
         _narrow(pitch, rows[afloat], trial.trimming_lever[afloat] < 0)
         turned = rows[turning]
         before = pitch.value[turned]
-        step = np.clip(trial.pitch_step[turning], -_LONGEST_PITCH_STEP, _LONGEST_PITCH_STEP)
+        step = np.clip(trial.pitch_step[turning], -LONGEST_PITCH_STEP, LONGEST_PITCH_STEP)
         if free:
             # A step past the end tries the end itself, which shows at once if there is no answer.
-            end = steepest - _STEP_TOLERANCE / 2
+            end = steepest - STEP_TOLERANCE / 2
             _advance(pitch, turned, np.clip(before + step, -end, end) - before)
         change = trial.level_per_pitch[turning] * (pitch.value[turned] - before)
         levels = level.value[turned] + trial.sinkage_step[turning] + change
         put(level, turned, _search(levels, reach[turned]))
 
-        on_end = free & (np.maximum(pitch.low, -pitch.high) > steepest - _STEP_TOLERANCE)
+        on_end = free & (np.maximum(pitch.low, -pitch.high) > steepest - STEP_TOLERANCE)
         rows = np.flatnonzero(~solved & ~on_end)
         if not len(rows):
             break
@@ -212,7 +209,7 @@ def _start(
         still = fill(seaway.vessel.shape.solid, water_frames(heel, pitch), cases.volume)
         return pitch, still.surface_centroid
     change = near.pitch_rate * (heel - near.heel)
-    return near.pitch + np.clip(change, -_LONGEST_PITCH_STEP, _LONGEST_PITCH_STEP), near.pivot
+    return near.pitch + np.clip(change, -LONGEST_PITCH_STEP, LONGEST_PITCH_STEP), near.pivot
 
 
 def _search(value: Floats, reach: Floats | float) -> _Search:

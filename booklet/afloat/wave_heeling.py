@@ -7,7 +7,7 @@ import numpy as np
 from booklet.afloat.cubics import Cubics
 from booklet.afloat.curve import LAST_HEEL
 from booklet.afloat.extent import require_known
-from booklet.afloat.heeling import HEEL_STEP
+from booklet.afloat.heeling import HEEL_STEP, STEPS_PER_STRIDE
 from booklet.afloat.wave_equilibrium import (
     Seaway,
     WaveAttitude,
@@ -21,9 +21,6 @@ from booklet.arrays import Floats, Integers, join, put, ratio, take
 from booklet.geometry.mesh import groups
 from booklet.geometry.slices import outermost, slice_segments
 
-# Heels this many steps apart are solved each from the last, which keeps to one branch of
-# equilibrium; those between are then solved all at once.
-_STEPS_PER_STRIDE = 3
 # The 30-40° area can turn on a hundredth of a degree, so angles are solved to a tenth of that.
 _ANGLE_TOLERANCE = 1e-3
 # Halving alone closes a `HEEL_STEP` to that tolerance in 13 steps, and every other step may halve.
@@ -79,13 +76,13 @@ def sweep_on_wave(
     cases = wave_cases(seaway, weights, crests)
     heels = HEEL_STEP * np.arange(max(np.ceil(last_heel / HEEL_STEP), 1) + 1)
     strides: list[WaveAttitude] = []
-    for heel in np.radians(heels[::_STEPS_PER_STRIDE]):
+    for heel in np.radians(heels[::STEPS_PER_STRIDE]):
         last = strides[-1] if strides else None
         strides.append(settle_on_wave(seaway, cases, heel * sides, last, fixed_pitch))
     rows, steps = np.divmod(np.arange(len(sides) * len(heels)), len(heels))
-    stride = np.minimum(np.round(steps / _STEPS_PER_STRIDE).astype(np.intp), len(strides) - 1)
+    stride = np.minimum(np.round(steps / STEPS_PER_STRIDE).astype(np.intp), len(strides) - 1)
     attitudes = take(join(strides), stride * len(sides) + rows)
-    between = steps % _STEPS_PER_STRIDE > 0
+    between = steps % STEPS_PER_STRIDE > 0
     chosen, near = take(cases, rows[between]), take(attitudes, between)
     angles = np.radians(heels[steps[between]]) * sides[rows[between]]
     put(attitudes, between, settle_on_wave(seaway, chosen, angles, near, fixed_pitch))

@@ -35,16 +35,6 @@ def fair(knots: Floats, values: Floats, at: Floats, local: bool = False) -> Floa
     return CubicHermiteSpline(knots, values, limited)(at)
 
 
-def subdivide(knots: Floats, parts: int) -> Floats:
-    """The knots, with enough points between them to make about `parts` even steps."""
-    step = (knots[-1] - knots[0]) / parts
-    spans = [
-        np.linspace(start, end, int(np.ceil((end - start) / step - 1e-9)), endpoint=False)
-        for start, end in pairwise(knots)
-    ]
-    return np.concatenate([*spans, knots[-1:]])
-
-
 def at_most(knots: Floats, values: Floats, parts: int) -> Floats:
     """Places for no more than `parts` steps: the knots and more, or the knots that matter most."""
     if len(knots) > parts:

@@ -11,6 +11,7 @@ import numpy as np
 
 from booklet.arrays import Floats, Integers
 from booklet.geometry.mesh import Mesh, weld
+from booklet.geometry.polygons import anticlockwise
 
 _ONTO_CENTRE = np.array([1.0, 0.0, 1.0])
 MIRROR = np.array([1.0, -1.0, 1.0])
@@ -76,12 +77,6 @@ def girth_shares(section: Floats) -> Floats:
 def distinct(points: Floats) -> Floats:
     """Without any point that repeats the one before it."""
     return points[np.r_[True, np.diff(points, axis=0).any(axis=1)]]
-
-
-def anticlockwise(loop: Floats) -> Floats:
-    """With y drawn to the right and z upward."""
-    y, z = loop[:, 1], loop[:, 2]
-    return loop if y @ np.roll(z, -1) >= z @ np.roll(y, -1) else loop[::-1]
 
 
 def crosses_itself(section: Floats) -> bool:

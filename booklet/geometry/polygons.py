@@ -8,7 +8,8 @@ from booklet.arrays import Floats, ratio
 
 
 def anticlockwise(loop: Floats) -> Floats:
-    x, y = loop.T
+    """In its last two coordinates: for a section, with y drawn to the right and z upward."""
+    x, y = loop[:, -2:].T
     return loop if x @ np.roll(y, -1) >= y @ np.roll(x, -1) else loop[::-1]
 
 

@@ -13,11 +13,11 @@ from booklet.afloat.curve import LAST_HEEL, RightingCurve
 from booklet.arrays import Floats, floats
 from booklet.rules.book import Criterion
 from booklet.rules.check import Check, Diagram, all_of, at_least, at_most
+from booklet.units import METRES, TONNES
 
 GRAVITY = 9.81  # m/s², as the IS Code has it
 KNOT = 1852 / 3600  # m/s
-FOOT = 0.3048  # m
-LONG_TON = 1.0160469088  # t
+FOOT, LONG_TON = METRES["ft"], TONNES["LT"]
 METRE_DEGREE = np.pi / 180  # m·rad
 
 

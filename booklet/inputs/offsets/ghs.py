@@ -6,8 +6,9 @@ import numpy as np
 
 from booklet.arrays import Floats
 from booklet.errors import InputError
-from booklet.geometry.loft import MIRROR, Section, anticlockwise, loft, loft_loops
+from booklet.geometry.loft import MIRROR, Section, loft, loft_loops
 from booklet.geometry.mesh import Mesh
+from booklet.geometry.polygons import anticlockwise
 from booklet.inputs.offsets.cells import MOST_POINTS, check_size, numbers_in
 from booklet.inputs.offsets.frame import settled_unit
 from booklet.inputs.offsets.shaping import left_out, named
