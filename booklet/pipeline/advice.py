@@ -85,6 +85,7 @@ def _for_one_mode(result: Result) -> list[str]:
         notes.append(
             f"The range begins at {units.say_mass(end.displacement)}. Any lighter, {end.reason}."
         )
+    notes += _too_light(result)
     notes += cost_of_tables(vessel, limits.rows)
     if result.audit.deck_load:
         notes += poor_shares(vessel, result.audit.deck_load)
@@ -103,6 +104,22 @@ def _for_one_mode(result: Result) -> list[str]:
         if condition.full.submerges_load_line:
             notes.append(f'"{condition.loading.name}" puts the load line under water.')
     return notes
+
+
+def _too_light(result: Result) -> list[str]:
+    sheet = result.worksheet
+    if sheet.least_stable is None:
+        return []
+    units = result.vessel.printed_units
+    empty = sheet.lightship.capacity + sum(item.least for item in sheet.items)
+    failed = [one.title for one in result.lightship.criteria.values() if not one.passes]
+    if not failed or empty >= sheet.least_stable:
+        return []
+    return [
+        f"The vessel must weigh about {units.say_mass(sheet.least_stable)} to be stable: empty, "
+        f'it fails "{failed[0]}". So the pages forbid it to sail nearly empty. It would take at '
+        f"least {units.say_mass(sheet.least_stable - empty)} of fixed ballast to lift that."
+    ]
 
 
 def cost_of_tables(vessel: Vessel, rows: Sequence[LimitRow]) -> list[str]:

@@ -24,7 +24,10 @@ _REFUSALS = {
         "the greatest displacement that it covers, at which some trim nears the load line",
         "State [operation] trim, or look at [limits] displacements",
     ),
-    "too_light": ("the least displacement that it covers", "Look at [limits] displacements"),
+    "too_light": (
+        "the least displacement that it covers",
+        "Add fixed ballast if the vessel fails when light, or look at [limits] displacements",
+    ),
     "no_sailing": (
         "cells that say NO, since some loading in them fails even with a clear deck",
         "Give a least to any load that is always aboard, or add fixed ballast",

@@ -72,6 +72,19 @@ class Worksheet:
         is_stated = "list" in self.operation.stated
         return self.operation.list if is_stated else round_down(self.most_list, 1)
 
+    @property
+    def least_stable(self) -> float | None:
+        """For a vessel that no KG makes safe when it is empty: the displacement that it needs.
+
+        That is where the limit first reaches the lightship's KG at most trims. A catamaran is such
+        a vessel if its windward hull leaves the water before the angle that GZ must peak beyond.
+        """
+        surface = self.surface
+        is_enough = np.median(surface.kg_max[0, 0], axis=1) >= self.lightship.kg
+        if surface.highest_limit[0] > 0 or not is_enough.any():
+            return None
+        return float(surface.displacements[is_enough][0])
+
 
 def make_worksheet(vessel: Vessel, settings: LimitSettings, surface: LimitSurface) -> Worksheet:
     most_list = min(float(np.degrees(np.arctan(surface.lists[-1]))), settings.max_list)

@@ -238,6 +238,10 @@ def _limits(sheets: Sequence[Worksheet], figures: Mapping[str, Formula]) -> Iter
     if "spare_freeboard" in figures:
         keeps_freeboard = at_most(0, figures["spare_freeboard"])
         yield SheetCheck(Cause("too_heavy", detail="freeboard"), keeps_freeboard)
+    if any(sheet.least_stable for sheet in sheets):
+        is_heavy_enough = at_most(by_mode(sheet.least_stable or 0.0 for sheet in sheets), mass)
+        is_stable = greatest(is_heavy_enough, at_most(kg, upright))
+        yield SheetCheck(Cause("too_light", detail="no_limit"), is_stable, True)
     has_limit = greatest(figures["highest_limit"], upright)
     yield SheetCheck(Cause("too_heavy", detail="no_limit"), at_most(0, has_limit), True)
     yield SheetCheck(Cause("trim", detail="no_limit"), at_most(0, upright), True)

@@ -218,3 +218,19 @@ def test_another_program_can_follow_the_json(vessel, workings):
             assert (verdict, figures["fluid_kg"]) == (result.verdict, approx(result.kg_with_list))
             seen.add(verdict)
     assert seen == {"SAFE", "CAUTION", "UNSAFE"}
+
+
+def test_a_catamaran_that_fails_when_empty_is_called_too_light(tmp_path):
+    """GZ peaks as the windward hull lifts, at about tan φ = 2T / 4 m: 8° empty and 27° loaded."""
+    hulls = [box(y=y, z=(0, 4)) for y in ((1.5, 2.5), (-2.5, -1.5))]
+    vessel = make_vessel(
+        tmp_path,
+        np.concatenate([*hulls, box(y=(-2, 2), z=(3.5, 3.9))]),
+        vessel={"max_draught": 1.6},
+        lightship={"mass": 6.0, "kg": 1.5},
+        spaces=[space("Hold", 24, kg=1.5)],
+    )
+    loadings = [loading_from(vessel, {"Hold": mass}, "") for mass in (0, 4, 22)]
+    results = working_of(vessel, lambda _: None).results(loadings)
+    assert [one.passes for one in full_checks(vessel, loadings)] == [False, False, True]
+    assert [one.reason for one in results] == ["too_light", "too_light", "within"]

@@ -40,7 +40,7 @@ def _table(result: Result, table: LoadTable, words: Words) -> Iterator[str]:
     yield _tag("h2", table_title(table, words))
     yield f'<div class="scrolls" tabindex="0"><table>{"".join(_rows(result, table, words))}</table>'
     yield "</div>"
-    yield _tag("p", " ".join(how_to_read(table, words)))
+    yield _tag("p", " ".join(how_to_read(result, table, words)))
     yield _tag("h3", words.markup("carry.marks_title"))
     yield _tag("p", deepest_marks(table.draughts, words))
     yield _tag("h3", words.markup("carry.rules_title"))

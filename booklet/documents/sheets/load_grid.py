@@ -4,9 +4,11 @@ from typing import Any
 from xml.sax.saxutils import escape
 
 from reportlab.lib.units import mm
+from reportlab.pdfbase.pdfmetrics import stringWidth
 from reportlab.platypus import Flowable, Paragraph
 
 from booklet.documents.typesetting.blocks import EVERYWHERE, Command, cell, grid, padding
+from booklet.documents.typesetting.fonts import BOLD
 from booklet.documents.typesetting.style import colour, style
 from booklet.documents.words.load_table import case_text, deck_amount, heading_text
 from booklet.documents.words.wording import Words
@@ -16,6 +18,7 @@ from booklet.model.load import Load
 # In points. The figures are read from a photocopy on the bulkhead, so no style makes them smaller.
 _LEAST_TYPE = 10.0
 _WIDEST_COLUMN = 45 * mm
+_PADDING = 1.5
 
 
 def load_grid(table: LoadTable, items: dict[str, Load], words: Words, width: float) -> Flowable:
@@ -36,10 +39,18 @@ def load_grid(table: LoadTable, items: dict[str, Load], words: Words, width: flo
         each = (case_text(words, heading, case, items) for case in heading.cases)
         return [text(escape(one), align, _LEAST_TYPE) for one in each]
 
-    rows: list[list[Any]] = [
-        [text(figure_markup(table, words, *both)) for both in zip(*lines, strict=True)]
+    first = _first_width(down, items, words, width, columns) if down else 0.0
+    each = min((width - first) / columns, max(_WIDEST_COLUMN, width / 2 / columns))
+    figures = [
+        [figure_markup(table, words, *both) for both in zip(*lines, strict=True)]
         for lines in zip(table.most, table.most_on_low_tanks, strict=True)
     ]
+    # If one bracket must go under its figure, they all do, so that the figures stay in line.
+    if any(
+        text(one).wrap(each - 2 * _PADDING, 0)[1] > 1.5 * size for row in figures for one in row
+    ):
+        figures = [[one.replace(" (", "<br/>(") for one in row] for row in figures]
+    rows: list[list[Any]] = [list(map(text, row)) for row in figures]
     if across:
         rows[:0] = [[title(across, "centre"), *[""] * (columns - 1)], labels(across, "centre")]
     elif down:
@@ -47,7 +58,7 @@ def load_grid(table: LoadTable, items: dict[str, Load], words: Words, width: flo
     top = len(rows) - len(table.most)
     left = int(down is not None)
     commands: list[Command] = [
-        *padding(2, 2),
+        *padding(_PADDING, 2),
         ("GRID", *EVERYWHERE, 0.5, colour("ink")),
         ("BOX", *EVERYWHERE, 1.5, colour("ink")),
     ]
@@ -57,20 +68,27 @@ def load_grid(table: LoadTable, items: dict[str, Load], words: Words, width: flo
             ("BACKGROUND", (0, 0), (-1, top - 1), colour("shade")),
             ("LINEBELOW", (0, top - 1), (-1, top - 1), 1.5, colour("ink")),
         ]
-    first = 0.0
     if down:
         firsts = [title(down, "left"), *[""] * (top - 1), *labels(down, "left")]
         rows = [[label, *row] for label, row in zip(firsts, rows, strict=True)]
-        first = width * (0.38 if down.kind in ("ballast", "stowage") else 0.24)
-        first = min(first, width - columns * 11 * mm)
         commands += [
             ("SPAN", (0, 0), (0, top - 1)),
             ("BACKGROUND", (0, 0), (0, -1), colour("shade")),
             ("LINEAFTER", (0, 0), (0, -1), 1.5, colour("ink")),
             ("LEFTPADDING", (0, 0), (0, -1), 4),
         ]
-    each = min((width - first) / columns, max(_WIDEST_COLUMN, width / 2 / columns))
     return grid(rows, [*[first] * left, *[each] * columns], commands)
+
+
+def _first_width(
+    down: Heading, items: dict[str, Load], words: Words, width: float, columns: int
+) -> float:
+    """The labels' column is as wide as they need, within its share of the page."""
+    labels = [case_text(words, down, case, items) for case in down.cases]
+    labels.append(heading_text(words, down, items))
+    needed = max(stringWidth(label, BOLD, _LEAST_TYPE) for label in labels) + 4 * _PADDING
+    share = 0.38 if down.kind in ("ballast", "stowage") else 0.24
+    return min(needed, share * width, width - columns * 11 * mm)
 
 
 def _title_of_figures(table: LoadTable, words: Words) -> Paragraph:

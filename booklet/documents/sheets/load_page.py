@@ -46,7 +46,7 @@ def load_page(
         gap(1),
         load_grid(table, items, words, width),
         gap(1),
-        cell(" ".join(how_to_read(table, words)), "body"),
+        cell(" ".join(how_to_read(result, table, words)), "body"),
         gap(1.5),
     ]
     room = height - height_of(above, width) - 1
@@ -81,15 +81,20 @@ def table_title(table: LoadTable, words: Words) -> str:
     if not deck.layers:
         return words.markup("carry.may_sail")
     unit = deck.unit or words.plain("carry.by_weight")
-    key = "carry.title" if len(deck.names) == 1 else "carry.title_several"
-    return words.markup(key, names=" + ".join(deck.names), unit=unit)
+    if len(deck.names) == 1:
+        return words.markup("carry.title", names=deck.names[0], unit=unit)
+    return words.markup("carry.title_counted" if deck.unit else "carry.title_weighed", unit=unit)
 
 
-def how_to_read(table: LoadTable, words: Words) -> Iterator[str]:
+def how_to_read(result: Result, table: LoadTable, words: Words) -> Iterator[str]:
+    if len(table.deck.names) > 1:
+        yield words.markup("carry.together", names="; ".join(table.deck.names))
     if table.headings:
         yield words.markup("carry.either" if table.deck.layers else "carry.either_yes")
     if any(None in row for row in table.most_on_low_tanks):
         yield words.markup("carry.no_means")
+        if result.worksheet.least_stable:
+            yield words.markup("carry.too_light")
     if reserve := table.reserve.ranges:
         names = ", ".join(one.name for one in reserve)
         yield words.markup("carry.brackets", names=names, percent=f"{100 * reserve[0].least:g}")
