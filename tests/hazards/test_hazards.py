@@ -347,7 +347,7 @@ def test_the_papers_say_what_is_allowed_for(tmp_path):
     )
     for words in ("Icing up to 5 cm thick", "0.5 t on the hook", "open between Port + Starboard"):
         assert words in page
-    assert "No icing is allowed for" not in page
+    assert "assumes no icing" not in page
     assert "Heel with the load lifted, iced B 2.9.7 ≤ 10.0" in book
     assert "Not covered: damage, loss of stability on a wave." in book
     assert json.loads((tmp_path / "results.json").read_text())["hazards"]["derrick"]["load"] == 0.5

@@ -97,7 +97,7 @@ def test_the_page_states_every_restriction_in_nine_rules_and_large_figures(worke
         "Truck: its centre 3.00 to 7.00 m forward",
         "Cabin: no more than 4 persons",
         "Crew: at least 0.2 t",
-        "No icing",
+        "no icing",
         "In fresh water",
         "Freeboard amidships",
         "IN HARBOUR",

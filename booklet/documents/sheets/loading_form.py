@@ -13,7 +13,7 @@ from booklet.documents.typesetting.blocks import cell, gap, height_of
 from booklet.documents.words.restrictions import list_text, restriction_text
 from booklet.documents.words.wording import Words
 from booklet.pencil.filling_in import Pencil
-from booklet.pencil.printed import LENGTH_DECIMALS, Paper
+from booklet.pencil.printed import LENGTH_DECIMALS
 from booklet.results.model import Result
 
 # The sheet is made smaller to hold up to this much. More would be hard to read, and runs on.
@@ -30,7 +30,7 @@ def loading_form(
         ringed = (pencil.now.row, pencil.arrival.row) if pencil else ()
         lightest = words.figure(paper.rows[0].over, paper.decimals)
         upper = [
-            cell(_how(paper, words)),
+            cell(_how(result, words)),
             gap(1),
             cell(_terms(result, words)),
             gap(1),
@@ -58,9 +58,11 @@ def loading_form(
     return [*upper, KeepTogether(lower)]
 
 
-def _how(paper: Paper, words: Words) -> str:
+def _how(result: Result, words: Words) -> str:
     """As markup."""
-    keys = ["sail", "in_turn" if paper.burns_in_order else "between"]
+    paper = result.paper
+    keys = ["only_if"] * bool(result.load_table)
+    keys += ["sail", "in_turn" if paper.burns_in_order else "between"]
     keys += ["look_up"] * any(line.entries for line in paper.lines)
     keys += ["pressed"] * any(line.full for line in paper.lines)
     steps = {"mass": f"{0.1**paper.decimals:g}", "moment": f"{0.1**paper.moment_decimals:g}"}

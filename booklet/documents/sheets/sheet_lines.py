@@ -24,6 +24,8 @@ BOX_WIDTHS = 15 * mm, 18 * mm
 # The least that leaves room for a pencil.
 LINE_HEIGHT = 5.2 * mm
 _NAME_SHARE = 0.21
+# A smaller difference between two readings would lose too much by being rounded to a whole one.
+_LEAST_APART = 10
 
 
 @dataclass(frozen=True)
@@ -122,7 +124,7 @@ def _name(words: Words, line: Line) -> str:
     if len(line.loads) > 1 and len(line.entries) == 1:
         notes.append(words.markup("sheet.both_alike"))
     elif len(line.loads) > 1:
-        notes.append(words.markup("sheet.level", percent=f"{100 * LEVEL_WITHIN:g}"))
+        notes.append(_keep_level(words, line))
     if load.scale.gauge.is_ullage:
         notes.append(words.markup("sheet.ullage"))
     if line.lcg_range:
@@ -132,6 +134,18 @@ def _name(words: Words, line: Line) -> str:
         notes.append(words.markup(key, aft=aft, forward=forward, height=height))
     small = f'<br/><font size="{style().type["small"] - 0.5}">{" ".join(notes)}</font>'
     return f"<b>{escape(line_name(words, line))}</b>{small if notes else ''}"
+
+
+def _keep_level(words: Words, line: Line) -> str:
+    """In the gauge's own unit, where that goes in step with the volume."""
+    gauges = [load.scale.gauge for load in line.loads]
+    # Gauges of a pair may differ a little, and then the same reading is not quite the same share.
+    smaller, larger = sorted(gauge.marks[-1] for gauge in gauges)
+    apart = round_down(LEVEL_WITHIN * smaller - (larger - smaller), 0)
+    is_in_step = all(gauge.unit != "%" and gauge.marks[:-1] == (0.0,) for gauge in gauges)
+    if not is_in_step or apart < _LEAST_APART:
+        return words.markup("sheet.level", percent=f"{100 * LEVEL_WITHIN:g}")
+    return words.markup("sheet.level_by_reading", amount=f"{apart:g}", unit=line_unit(words, line))
 
 
 def _middle(
