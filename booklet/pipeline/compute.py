@@ -30,6 +30,7 @@ from booklet.pencil.printing import Printed
 from booklet.pipeline.annexes import annexes_of
 from booklet.pipeline.checking import checks_of, working_of
 from booklet.pipeline.layout import dimensions_of, layout_of
+from booklet.pipeline.liquid_moments import liquid_moments
 from booklet.pipeline.printed_methods import (
     Audit,
     audit_before_issue,
@@ -38,7 +39,7 @@ from booklet.pipeline.printed_methods import (
     summed,
 )
 from booklet.pipeline.rule_use import rule_uses
-from booklet.pipeline.tables import angle_rows, trim_tables
+from booklet.pipeline.tables import angle_rows, trim_tables, with_trims_between
 from booklet.plausibility.assumptions import assumptions_of
 from booklet.plausibility.questions import require_plausible
 from booklet.reasons.limits import worded_limits, worded_stages
@@ -92,8 +93,20 @@ def compute(vessel: Project, progress: Progress) -> Result:
         {one.vessel.mode.name: one.worksheet for one in (usual, *others)},
         [[condition.loading for condition in one.conditions] for one in (usual, *others)],
     )
-    annexes = annexes_of(vessel, progress)
-    return replace(usual, other_modes=tuple(others), description=description, annexes=annexes)
+    floatings = (
+        floating
+        for one in (usual, *others)
+        for condition in one.conditions
+        for floating in (condition.full.floating, condition.full.iced)
+    )
+    return replace(
+        usual,
+        other_modes=tuple(others),
+        description=description,
+        tables=with_trims_between(vessel, usual.tables, [one.trim for one in floatings if one]),
+        liquid_moments=liquid_moments([usual, *others]),
+        annexes=annexes_of(vessel, progress),
+    )
 
 
 def audit(vessels: Sequence[Project], loadings: int, seed: int, progress: Progress) -> Audit:

@@ -1,5 +1,8 @@
 """The booklet's full data: hydrostatics, cross curves and angles over the working range."""
 
+from collections.abc import Sequence
+from dataclasses import replace
+
 import numpy as np
 
 from booklet.basics.arrays import Floats, floats, optional
@@ -23,6 +26,12 @@ from booklet.statics.weights import solid_weights
 HEELS = np.array([5.0, 10, 15, 20, 25, 30, 35, 40, 50, 60, 70, 80, 90])
 # A trim under this share of the length gets no tables of its own.
 _SMALL_TRIM = 0.005
+# As a share of the length, before it is rounded up. A trim this share of a step from one is on it.
+_TRIM_STEP = 0.016
+_ON_A_STEP = 0.05
+_MOST_TRIMS_BETWEEN = 5
+# In metres. Levers to port and to starboard that agree so closely are printed once.
+_SAME_LEVER = 2e-4
 
 
 def usual_heels(vessel: Vessel) -> Floats:
@@ -55,17 +64,56 @@ def trim_tables(vessel: Vessel, limits: Limits) -> tuple[TrimTables, ...]:
         np.clip(ends, *extent.trims or (-np.inf, np.inf)) if not extent.trims_assumed else ends[:0]
     )
     large = np.abs(ends - extent.level_trim) > _SMALL_TRIM * vessel.length_bp
-    heels = usual_heels(vessel)
-    heels = heels if is_symmetric(vessel) else np.r_[heels, -heels]
     draughts = usual_draughts(vessel)
-    displacements = usual_displacements(vessel)
     return tuple(
-        TrimTables(
-            trim,
-            tuple(at_draughts(vessel, _within_tables(vessel, draughts, trim), trim)),
-            cross_curves(vessel, displacements, heels, upright_trim=trim, strict=False),
-        )
+        _at_trim(vessel, trim, _within_tables(vessel, draughts, trim))
         for trim in dict.fromkeys([extent.level_trim, *np.round(ends[large], 9).tolist()])
+    )
+
+
+def with_trims_between(
+    vessel: Vessel, tables: Sequence[TrimTables], trims: Sequence[float]
+) -> tuple[TrimTables, ...]:
+    """With cross curves at round trims on each side of these, which are the conditions'.
+
+    KN bends with trim, most where the deck is low. Straight lines between steps of 2% of the length
+    give it within about 2 mm on a boat and 12 mm on a landing craft. A vessel's own tables gain
+    nothing from more trims.
+    """
+    if vessel.hull.shape is None:
+        return tuple(tables)
+    metres = vessel.printed_units.metres
+    step = _TRIM_STEP * vessel.length_bp / metres
+    while True:
+        step = round_step(step, (1, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10))
+        steps = floats(trims) / (step * metres)
+        either_side = np.union1d(np.floor(steps + _ON_A_STEP), np.ceil(steps - _ON_A_STEP))
+        added = [
+            trim
+            for trim in np.round(either_side * step * metres, 9).tolist()
+            if all(abs(trim - one.trim) > step * metres / 3 for one in tables)
+        ]
+        if len(added) <= _MOST_TRIMS_BETWEEN:
+            break
+        step *= 1.1
+    others = [*tables[1:], *(_at_trim(vessel, trim, np.zeros(0)) for trim in added)]
+    return tables[0], *sorted(others, key=lambda one: one.trim)
+
+
+def _at_trim(vessel: Vessel, trim: float, draughts: Floats) -> TrimTables:
+    heels = np.union1d(usual_heels(vessel), [45.0] if vessel.hull.last_heel >= 45 else [])
+    masses = usual_displacements(vessel)
+    both = heels if is_symmetric(vessel) else np.r_[heels, -heels]
+    curves = cross_curves(vessel, masses, both, upright_trim=trim, strict=False)
+    starboard = curves.kn[:, : len(heels)]
+    port = -curves.kn[:, len(heels) :]
+    if port.size and np.allclose(starboard, port, rtol=0, atol=_SAME_LEVER):
+        curves = replace(curves, heels=heels, kn=np.minimum(starboard, port))
+    return TrimTables(
+        trim=trim,
+        hydrostatics=tuple(at_draughts(vessel, draughts, trim)) if len(draughts) else (),
+        cross_curves=curves,
+        upright=tuple(at_displacements(vessel, masses, np.full(len(masses), trim))),
     )
 
 

@@ -5,7 +5,16 @@ from typing import Annotated
 
 from booklet.auditing.run import ModeAudit
 from booklet.basics.arrays import Floats
-from booklet.basics.quantities import IN_OWN_UNITS, LENGTH, NOT_PRINTED, Angle, Length, Mass
+from booklet.basics.quantities import (
+    IN_OWN_UNITS,
+    LENGTH,
+    NOT_PRINTED,
+    Angle,
+    Length,
+    Mass,
+    Moment,
+    Ratio,
+)
 from booklet.conditions.assumed import AssumedVoyage
 from booklet.limiting.model import Limits
 from booklet.limiting.tolerance import ToleranceBudget
@@ -95,8 +104,19 @@ class Dimensions:
 @dataclass(frozen=True)
 class TrimTables:
     trim: Length
-    hydrostatics: tuple[Hydrostatics, ...]
+    hydrostatics: tuple[Hydrostatics, ...]  # none at a trim that is there only for its cross curves
     cross_curves: CrossCurves
+    upright: tuple[Hydrostatics, ...]  # at the displacements of the cross curves
+
+
+@dataclass(frozen=True)
+class LiquidMoments:
+    """The heeling moment of one tank's liquid as it shifts, at each of `TABULATED_HEELS`."""
+
+    name: str
+    percent: Ratio | None  # None for the worst fill at each heel
+    starboard: tuple[Moment, ...]
+    port: tuple[Moment, ...]
 
 
 @dataclass(frozen=True)
@@ -170,6 +190,7 @@ class Result:
     other_modes: tuple["Result", ...] = ()
     # Of the sheet in every mode. Only the usual mode's result has it.
     description: Annotated[Description | None, NOT_PRINTED] = None
+    liquid_moments: tuple[LiquidMoments, ...] = ()  # of the tanks in every mode's conditions
     annexes: Annotated[tuple[Study, ...], IN_OWN_UNITS] = ()  # each says its own mode
 
     @property

@@ -66,6 +66,13 @@ def worst_fill_levers(
     return Cubics(heels, moments / displacement, rates / displacement)
 
 
+def level_shift(tank: Tank, fill: float | None) -> Cubics:
+    """M(φ, fill) at level trim in t·m, to starboard and to port. None is the worst fill."""
+    if fill is None:
+        return _worst_shift(tank)
+    return _shift(tank, np.full(2, fill), np.zeros(2), np.array([STARBOARD, PORT]), _HEELS, "cut")
+
+
 def _worst_shift(tank: Tank) -> Cubics:
     """The greatest M(φ, f) at level trim, in t·m: one curve to starboard, and one to port."""
     assert tank.solid

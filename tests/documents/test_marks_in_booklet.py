@@ -79,6 +79,7 @@ def test_a_pipe_is_described_in_the_papers_units(tmp_path):
     shown = SimpleNamespace(
         vessel=in_units(vessel, IMPERIAL),
         tank_tables={"Fuel": tank_table(*vessel.tanks, floats(50))},
+        liquid_moments=(),
     )
     (block,) = tank_tables(Book(shown, english(IMPERIAL), 500, 700))
     said = " ".join(part.text for part in block._content if hasattr(part, "text"))

@@ -35,6 +35,28 @@ def sample(request, tmp_path_factory):
     return in_units(vessel, vessel.units), folder, json.loads((folder / "results.json").read_text())
 
 
+def test_a_conditions_kn_can_be_read_from_the_cross_curves(sample):
+    """By straight lines in displacement and trim, within 0.1% of the length."""
+    _, _, results = sample
+    tables = sorted(results["cross_curves"], key=lambda table: table["upright_trim"])
+    for condition in results["conditions"]:
+        floating = condition["full"]["floating"]
+        working = floating["lever_working"]
+        sign = -1 if floating["side"] == "port" and min(tables[0]["heels"]) < 0 else 1
+        for heel in (10, 20, 30, 40):
+            at_each_trim = [
+                np.interp(
+                    condition["full"]["displacement"],
+                    table["displacements"],
+                    [sign * row[table["heels"].index(sign * heel)] for row in table["kn"]],
+                )
+                for table in tables
+            ]
+            kn = np.interp(floating["trim"], [one["upright_trim"] for one in tables], at_each_trim)
+            printed = working["kn"][working["heels"].index(heel)]
+            assert abs(kn - printed) < 0.001 * results["vessel"]["length_bp"]
+
+
 def test_the_wheelhouse_pages(sample):
     vessel, folder, results = sample
     draught = results["printed"]["max_draught"]

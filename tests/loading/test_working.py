@@ -10,6 +10,7 @@ from booklet.basics.units import IMPERIAL
 from booklet.loading.full import full_checks
 from booklet.model.loading import Loading, UnlistedWeight
 from booklet.results.convert import in_units
+from booklet.statics.worst_fill import level_shift
 from tests.making import make_vessel, space, tank
 from tests.rules.calculator import follow
 
@@ -63,6 +64,17 @@ def test_gz_comes_from_kn_as_for_a_wall_sided_box(full):
     assert full.floating.fluid_kg == approx(kg + 4 / 3 / 41)
     taken = np.sum([working.by_kg, working.by_tcg, working.by_liquids], axis=0)
     assert working.gz == approx(working.kn - taken)
+
+
+def test_a_liquids_heeling_moment_is_that_of_a_wall_sided_tank(tmp_path):
+    """Half full, the 2 × 2 × 1 m tank is wall-sided to 26.6°, and no other fill is worse."""
+    heel = np.radians([5, 10, 20, 25])
+    moments = 4 / 3 * np.sin(heel) * (1 + np.tan(heel) ** 2 / 2)
+    (fuel,) = make(tmp_path).tanks
+    for fill in (0.5, None):
+        assert level_shift(fuel, fill).values_at(np.degrees(heel)) == approx(
+            np.tile(moments, (2, 1)), abs=1e-4
+        )
 
 
 def test_the_wind_acts_on_the_side_above_water(full):

@@ -97,8 +97,6 @@ def _full_data(book: Book) -> list[Run]:
             *(part for one in book.by_mode for part in voyage(one)),
             CondPageBreak(110 * mm),
             *(part for one in book.by_mode for part in (*conditions.conditions(one), *damage(one))),
-        ],
-        [
             *(
                 part
                 for one in book.by_mode

@@ -9,14 +9,13 @@ from reportlab.platypus import Table
 from booklet.basics.rounding import round_down
 from booklet.documents.book.context import Book
 from booklet.documents.typesetting.blocks import (
-    EVERYWHERE,
     Command,
     bold,
     data_table,
+    dense,
     padding,
     users,
 )
-from booklet.documents.typesetting.fonts import REGULAR
 from booklet.documents.typesetting.style import style
 from booklet.loading.breakdown import TABULATED_HEELS
 from booklet.loading.full import Floating, FullCheck
@@ -37,8 +36,7 @@ def close_table(
     commands: Iterable[Command] = (),
 ) -> Table:
     """A table in small type with little space between its rows."""
-    size = style().type["small"]
-    close = [("FONT", *EVERYWHERE, REGULAR, size, size * 1.2), *padding(2, 0.7)]
+    close = [*dense(), *padding(2, 0.7)]
     table = data_table(headings, rows, width, shares, left, [*close, *commands])
     table.spaceAfter = _SPACE_AFTER
     return table

@@ -4,9 +4,11 @@ import numpy as np
 from reportlab.lib.units import mm
 from reportlab.platypus import Flowable, KeepTogether
 
+from booklet.documents.book.condition_tables import close_table
 from booklet.documents.book.context import Book
 from booklet.documents.charts.curves import cross_curves_chart
-from booklet.documents.typesetting.blocks import cell, data_table, dense, users
+from booklet.documents.typesetting.blocks import cell, data_table, dense, padding, users
+from booklet.documents.typesetting.style import colour
 
 
 def hydrostatics(book: Book) -> list[Flowable]:
@@ -14,7 +16,7 @@ def hydrostatics(book: Book) -> list[Flowable]:
     density = f"{book.result.vessel.water_density:.3f}"
     head = [book.chapter("hydrostatics.title"), book.introduction("hydrostatics", density=density)]
     story: list[Flowable] = []
-    for tables in book.result.tables:
+    for tables in (one for one in book.result.tables if one.hydrostatics):
         rows = [
             [
                 book.length(row.draught),
@@ -47,16 +49,24 @@ def cross_curves(book: Book) -> list[Flowable]:
             columns = np.flatnonzero(sign * curves.heels > 0)
             headings = [f"{abs(heel):g}°" for heel in curves.heels[columns]]
             rows = [
-                [f"{mass:g}", *(book.length(sign * kn) for kn in levers[columns])]
-                for mass, levers in zip(curves.displacements, curves.kn, strict=True)
+                [
+                    f"{mass:g}",
+                    *map(book.length, (upright.draught, upright.lcb, upright.km)),
+                    *(book.length(sign * kn) for kn in levers[columns]),
+                ]
+                for mass, upright, levers in zip(
+                    curves.displacements, tables.upright, curves.kn, strict=True
+                )
             ]
             title = book.subheading(
                 "cross.table_side" if both else "cross.table",
                 trim=words.trim(tables.trim),
                 side=words.plain(f"side.{side}"),
             )
-            headings.insert(0, words.markup("cross.first_column"))
-            table = data_table(headings, rows, book.width, [1.3] + [1] * len(columns), (), dense())
+            headings[:0] = words.markup("cross.first_column"), *words.each("cross.upright")
+            shares = [1.15, 1.3, 1.15, 1.15] + [1.0] * len(columns)
+            commands = [*padding(1, 0.7), ("LINEAFTER", (3, 0), (3, -1), 0.5, colour("ink"))]
+            table = close_table(headings, rows, book.width, shares, (), commands)
             story.append(KeepTogether([title, table]))
     return story
 

@@ -3,13 +3,16 @@
 import math
 from collections.abc import Sequence
 from dataclasses import astuple, replace
+from typing import Any
 
 from reportlab.platypus import Flowable, KeepTogether, Table
 
 from booklet.basics.rounding import round_up
 from booklet.basics.units import METRES, METRIC
+from booklet.documents.book.condition_tables import close_table, weight_decimals
 from booklet.documents.book.context import Book
-from booklet.documents.typesetting.blocks import data_table, dense, paragraph
+from booklet.documents.typesetting.blocks import data_table, dense, padding, paragraph, users
+from booklet.loading.breakdown import TABULATED_HEELS
 from booklet.model.gauges import SoundingPipe
 from booklet.model.tank import Tank
 from booklet.results.convert import in_units
@@ -30,7 +33,31 @@ def tank_tables(book: Book) -> list[Flowable]:
         note += [book.note("tanks.mirrored", name=other.name) for other in mirrored]
         story.append(KeepTogether([*head, title, *note, _table(book, tank)]))
         head = []
-    return story
+    return [*story, *_liquid_moments(book)]
+
+
+def _liquid_moments(book: Book) -> list[Flowable]:
+    words = book.words
+    rows: list[list[Any]] = []
+    for one in book.result.liquid_moments:
+        fill = words.plain("worked.liquids.worst") if one.percent is None else f"{one.percent:g}%"
+        starboard, port = (
+            [words.figure(moment, weight_decimals(book)) for moment in moments[1:]]
+            for moments in (one.starboard, one.port)
+        )
+        sides = {"side.starboard": starboard, "side.port": port}
+        if starboard == port:
+            sides = {"worked.liquids.either": port}
+        name = users(one.name, "small")
+        rows += [[name, fill, words.plain(key), *moments] for key, moments in sides.items()]
+    if not rows:
+        return []
+    heels = [f"{heel:g}°" for heel in TABULATED_HEELS[1:]]
+    headings = [*words.each("worked.liquids.columns"), *heels]
+    shares = [3.2, 1.1, 1.7] + [1.0] * len(heels)
+    table = close_table(headings, rows, book.width, shares, range(3), padding(1, 0.7))
+    title = book.subheading("worked.liquids.title")
+    return [KeepTogether([title, book.note("worked.liquids.text"), table])]
 
 
 def _by_table(book: Book, tanks: Sequence[Tank]) -> list[list[Tank]]:
