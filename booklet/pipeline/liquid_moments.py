@@ -1,5 +1,6 @@
 """The heeling moments of liquids, from which a reader can add up a condition's "liquids' shift"."""
 
+import math
 from collections.abc import Iterator, Sequence
 
 from booklet.loading.breakdown import TABULATED_HEELS
@@ -13,9 +14,11 @@ def liquid_moments(modes: Sequence[Result]) -> tuple[LiquidMoments, ...]:
     tanks = modes[0].vessel.tank_groups
     found = []
     for number, share in sorted({one for mode in modes for one in _counted(mode)}):
-        moments = level_shift(tanks[number], share or None).values_at(TABULATED_HEELS)
-        starboard, port = map(tuple, moments.tolist())
-        found.append(LiquidMoments(tanks[number].name, 100 * share or None, starboard, port))
+        tank = tanks[number]
+        shift = level_shift(tank, share or None)
+        upright = math.degrees(shift.slopes[0, 0])
+        starboard, port = map(tuple, shift.values_at(TABULATED_HEELS).tolist())
+        found.append(LiquidMoments(tank.name, 100 * share or None, upright, starboard, port))
     return tuple(found)
 
 

@@ -115,6 +115,7 @@ class LiquidMoments:
 
     name: str
     percent: Ratio | None  # None for the worst fill at each heel
+    free_surface_moment: Moment  # upright
     starboard: tuple[Moment, ...]
     port: tuple[Moment, ...]
 

@@ -16,18 +16,19 @@ from booklet.statics.particulars import WATER_HEELS
 
 _ASSUMED = (
     "The lever is that of all the water in the well, about G, up to the heel at which the top of "
-    "the bulwark goes under, and nothing beyond. From tables that heel is not known, so the lever "
-    "runs on. The deck is taken as flat from side to side, with nothing standing on it."
+    "the bulwark goes under, and nothing beyond. For a vessel that is given only by its tables, "
+    "that heel is not known and the lever runs on. The deck is taken as flat from side to side, "
+    "with nothing standing on it."
 )
 # Upright, both levers are zero but for rounding, in metres.
 _ROUNDING = 1e-9
 # The heels at which the working tabulates the water. Each is one of `WATER_HEELS`.
-_SHOWN = np.isin(WATER_HEELS, (1, 2, 4, 6, 8, 10, 13, 16, 20, 24, 30, 36, 40))
+_SHOWN = np.isin(WATER_HEELS, (0, 2, 4, 6, 8, 10, 13, 16, 20, 24, 30, 36, 40))
 
 _FACTOR = Term("K", "Factor on the water's static moment")
 _BULWARK = Term("φb", "Heel at which the top of the bulwark goes under, and the lever ends", "°")
 _HEEL = Term("φ", "Heel", "°")
-_WATER = Term("w", "Weight of water in the well, up to the lowest point of the bulwark's top", "t")
+_WATER = Term("w", "Sea water in the well, to the bulwark's lowest point, at the upright trim", "t")
 _ARM = Term("y", "Level distance from G to the centre of that water", "m")
 _LEVER = Term("lw", "Heeling lever of the water", "m", "K·w·y / Δ")
 _AREA_A = Term("a", "Area between lw and GZ, from upright to where they cross", "m·rad")

@@ -42,7 +42,10 @@ def _liquid_moments(book: Book) -> list[Flowable]:
     for one in book.result.liquid_moments:
         fill = words.plain("worked.liquids.worst") if one.percent is None else f"{one.percent:g}%"
         starboard, port = (
-            [words.figure(moment, weight_decimals(book)) for moment in moments[1:]]
+            [
+                words.figure(x, weight_decimals(book))
+                for x in (one.free_surface_moment, *moments[1:])
+            ]
             for moments in (one.starboard, one.port)
         )
         sides = {"side.starboard": starboard, "side.port": port}
@@ -54,7 +57,7 @@ def _liquid_moments(book: Book) -> list[Flowable]:
         return []
     heels = [f"{heel:g}°" for heel in TABULATED_HEELS[1:]]
     headings = [*words.each("worked.liquids.columns"), *heels]
-    shares = [3.2, 1.1, 1.7] + [1.0] * len(heels)
+    shares = [3.2, 1.1, 1.7, 1.1] + [1.0] * len(heels)
     table = close_table(headings, rows, book.width, shares, range(3), padding(1, 0.7))
     title = book.subheading("worked.liquids.title")
     return [KeepTogether([title, book.note("worked.liquids.text"), table])]

@@ -76,11 +76,11 @@ def area_chart(diagram: AreaDiagram, words: Words, size: Size) -> Chart:
     heels, gz, lever = map(np.array, (diagram.heels, diagram.gz, diagram.heeling_lever))
 
     def plot(figure: Figure) -> None:
-        axes = plain_axes(
-            figure, 8, words.plain("conditions.heel_row"), words.plain("conditions.gz")
-        )
+        # A legend would hide some of the curves, wherever it stood.
+        names = (words.plain(f"conditions.{key}") for key in ("heel_row", "heeling_lever"))
+        axes = plain_axes(figure, 8, "      - - -  ".join(names), words.plain("conditions.gz"))
         axes.plot(heels, gz, color=colour("accent"), lw=2)
-        axes.plot(heels, lever, "k--", lw=1, label=words.plain("conditions.heeling_lever"))
+        axes.plot(heels, lever, "k--", lw=1)
         axes.axhline(0, color="black", lw=0.7)
         for label, first, last, shade in (
             ("a", diagram.start, diagram.crossing, "#c4c4c4"),
@@ -94,7 +94,6 @@ def area_chart(diagram: AreaDiagram, words: Words, size: Size) -> Chart:
                     np.average(along[part], weights=depth) for along in (heels, (gz + lever) / 2)
                 )
                 axes.text(*centre, label, size=11, weight="bold", ha="center", va="center")
-        axes.legend(loc="lower right", framealpha=1, edgecolor="white", borderaxespad=0.2)
 
     return Chart(*size, plot)
 
