@@ -368,6 +368,25 @@ def test_a_real_books_limiting_kg_by_trim(tmp_path, trim):
     )
 
 
+def test_all_but_one_of_a_real_books_limits_are_met_to_6_mm(tmp_path):
+    """The book prints millimetres. The one is set by the angle of greatest GZ."""
+    folder = real("booklet-by-trim")
+    with (folder / "expected-limiting-kg-by-trim.csv").open() as file:
+        rows = [tuple(map(float, row.values())) for row in csv.DictReader(file)]
+    expected = {(trim, mass): kg for trim, mass, kg in rows if mass in range(4000, 10001, 1000)}
+    hull = {
+        "hydrostatics": str(folder / "hydrostatics-by-trim.csv"),
+        "cross_curves": str(folder / "kn-by-trim.csv"),
+    }
+    found = {}
+    for trim in {trim for trim, _ in expected}:
+        limits = {"displacements": list(range(4000, 10001, 1000)), "trims": [trim]}
+        vessel = carrier(tmp_path, hull, limits=limits)
+        found |= {(trim, row.displacement): row.kg_limit for row in best_limits(vessel)}
+    off = [key for key, kg in expected.items() if abs(round(1000 * (found[key] - kg))) > 6]
+    assert len(expected) == 42 and len(off) <= 1
+
+
 def test_a_real_workbook_with_copied_sheets(tmp_path):
     hull = {"hydrostatics": str(real("awkward/hydrostatics tables.xlsx"))}
     with pytest.raises(

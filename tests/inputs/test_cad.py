@@ -2,6 +2,7 @@
 
 import ctypes
 import re
+from importlib import import_module
 from math import pi
 
 import pytest
@@ -35,6 +36,17 @@ def test_a_cylinder_has_its_volume_in_the_file_s_own_unit(tmp_path, name, unit, 
     assert volume(vessel) == pytest.approx(10 * pi / (1 + is_half), rel=5e-4)
     assert cad.read_drawing(tmp_path / name).unit == unit
     assert not vessel.mistakes
+
+
+def test_a_thin_shell_is_meshed_within_bounds(monkeypatch):
+    """Its walls hold so little that no mesh comes within the aim of their volume."""
+    balls = (made.occ("BRepPrimAPI_MakeSphere")(r).Shape() for r in (1000.0, 999.0))
+    shell = made.occ("BRepAlgoAPI_Cut")(*balls).Shape()
+    surfaces = import_module("booklet.inputs.cad.surfaces")
+    monkeypatch.setattr(surfaces, "_MOST_REFINED", 25_000)
+    triangles, remarks = surfaces.meshed(shell)
+    assert len(triangles) < 30_000
+    assert "the volume of its surfaces" in (*remarks.notes, *remarks.mistakes)[0]
 
 
 def test_an_assembly_s_parts_are_put_in_their_places(tmp_path):

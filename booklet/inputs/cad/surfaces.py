@@ -40,6 +40,11 @@ _SEAM = 1e-5
 _FIRST_SAG = 2e-4
 _TURN = 0.5  # the most that the surface may turn across a triangle, in radians
 _PASSES = 6
+# Each pass has at most this share of the last one's sag. It is made only if it should give no more
+# than so many triangles, and only if the last left under the last share of the error before it.
+_LEAST_STEP = 0.7
+_MOST_REFINED = 200_000
+_STALLED = 0.95
 # A surface with less area than this share of the diagonal's square can go unmeshed.
 _SPECK = 1e-8
 # Open surfaces that lie apart enclose nothing, so the volume counts as this share of their box's.
@@ -60,13 +65,7 @@ def meshed(shape: Any) -> tuple[Floats, Remarks]:
     BRepBndLib.AddOptimal_s(shape, box, True, False)
     size = box.SquareExtent() ** 0.5
     shapes = _sewn(shape, _SEAM * size)
-    sag = _FIRST_SAG * size
-    for _ in range(_PASSES):
-        triangles, error, unmeshed = _pass(shapes, sag)
-        if error <= _AIM:
-            break
-        # The error goes as the sag.
-        sag *= np.clip(0.85 * _AIM / error, 0.1, 0.7)
+    triangles, error, unmeshed = _refined(shapes, _FIRST_SAG * size)
     if error > _DAMAGED:
         remarks.mistakes.append(
             f"its triangles miss the volume of its surfaces by {error:.1%}, so some edges may not "
@@ -79,6 +78,23 @@ def meshed(shape: Any) -> tuple[Floats, Remarks]:
             f"{lost} of its surfaces could not be meshed. Rebuild them, or export it as STL."
         )
     return triangles, remarks
+
+
+def _refined(shapes: list[Any], sag: float) -> tuple[Floats, float, list[Any]]:
+    """The last `_pass`: the first that meets the aim, or after which a finer one is no use.
+
+    The error goes as the sag, and the count of triangles at most as its inverse. A shell that is
+    drawn with its plating's thickness holds so little that it would never meet the aim.
+    """
+    before = np.inf
+    for _ in range(_PASSES):
+        triangles, error, unmeshed = _pass(shapes, sag)
+        affordable = len(triangles) / _MOST_REFINED
+        if error <= _AIM or error > _STALLED * before or affordable > _LEAST_STEP:
+            break
+        sag *= np.clip(0.85 * _AIM / error, max(affordable, 0.1), _LEAST_STEP)
+        before = error
+    return triangles, error, unmeshed
 
 
 def _parts(shape: Any, kind: Any, outside: Any = TopAbs_SHAPE) -> Iterator[Any]:
