@@ -6,17 +6,21 @@ stands over the line in which that level meets the solid's section through the a
 
 Each slab of the solid is cut by the plane that best fits the surface there, so the size of its
 triangles does not matter.
+
+With u, v and w along, across and up, the divergence theorem gives ∫f dV = ∮(∫f dv)·n_v dS. Neither
+the planes nor the slabs' ends face across, so only the wet part of the solid's own skin counts.
 """
 
 from dataclasses import dataclass
+from itertools import accumulate
 
 import numpy as np
 
-from booklet.basics.arrays import Floats
+from booklet.basics.arrays import Floats, Integers
 from booklet.geometry.booleans import box, intersection
-from booklet.geometry.immersion import ACROSS, ALONG, UP, immerse_each
+from booklet.geometry.immersion import ACROSS, ALONG, UP
 from booklet.geometry.mesh import Mesh
-from booklet.geometry.solid import Solid, make_solid
+from booklet.geometry.solid import Solid
 from booklet.geometry.trochoid import Trochoid, elevation, profile
 
 # The surface rises; the solid's x axis tilts upward; the solid rolls about that axis.
@@ -30,6 +34,20 @@ _FIT_TOLERANCE = 5e-4
 _SHARPEST_FOLLOWED = 0.7
 # A line through a curve at the Gauss points has the curve's area and first moment.
 _GAUSS_SHARES = 0.5 + np.array([-0.5, 0.5]) / np.sqrt(3)
+# ∫vⁿ dv = vⁿ⁺¹ / (n + 1). This is that divisor for each sum, and for each sum and motion.
+_SUM_DIVISORS = np.array([1, 1, 2, 1])
+_GAIN_DIVISORS = _SUM_DIVISORS[:, None] + np.array([0, 0, 1])
+# A plane is lowered by this share of the solid's size, so that a face in it is wholly dry.
+_CLEARANCE = 2.0**-49
+# A triangle's pattern has one bit for each corner that is under. This gives, by pattern, the corner
+# that is alone on its side, and then the others: clockwise from outside if that corner is under.
+_TURNED = np.array([[0, 0, 1, 2, 2, 1, 0, 0], [1, 2, 0, 0, 1, 2, 1, 1], [2, 1, 2, 1, 0, 0, 2, 2]])
+
+# These affect speed only. A lot of surfaces is as large as stays in the processor's cache.
+_BLOCK_VERTICES = 16
+_PLANES_AT_ONCE = 16_000
+_CUTS_AT_ONCE = 1600
+_WORKING_BYTES = 2**24
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,18 +61,56 @@ class WaveImmersion:
 
 @dataclass(frozen=True, eq=False)
 class Slabs:
-    """A solid cut square to its x axis, so that a wave is nearly flat within each part."""
+    """A solid's skin, cut square to its x axis so that a wave is nearly flat within each part."""
 
-    solids: tuple[Solid, ...]
     ends: Floats  # [slab, least then greatest x]
+    size: float  # of the whole solid
+    vertices: Floats  # [block, vertex, xyz then 1]; all of a block's vertices are in one slab
+    block_slabs: Integers  # [block]
+    faces: Integers  # [corner, triangle]: a vertex, counting through all the blocks
+    face_slabs: Integers  # [triangle]
+    turned: Integers  # [corner, 8 × triangle + pattern]: a vertex
+    integrals: Floats  # [triangle, 12], from `_integrals`
 
 
 def cut_slabs(solid: Solid, count: int) -> Slabs:
     """Slabs of equal thickness, less any that fall in a gap between bodies."""
     stations = np.linspace(solid.mesh.low[0], solid.mesh.high[0], count + 1)
     meshes = _halved(solid.mesh, stations)
-    ends = np.array([[mesh.low[0], mesh.high[0]] for mesh in meshes])
-    return Slabs(tuple(map(make_solid, meshes)), ends)
+    blocks = [-(-len(mesh.vertices) // _BLOCK_VERTICES) for mesh in meshes]
+    vertices = np.ones((sum(blocks) * _BLOCK_VERTICES, 4))
+    skins = []
+    for mesh, block in zip(meshes, accumulate(blocks, initial=0), strict=False):
+        first = block * _BLOCK_VERTICES
+        vertices[first : first + len(mesh.vertices), :3] = mesh.vertices
+        is_skin = np.ptp(mesh.vertices[mesh.faces, 0], axis=1) > _CLEARANCE * solid.size
+        skins.append(first + mesh.faces[is_skin])
+    faces = np.concatenate(skins).astype(np.intp)
+    numbers = np.arange(len(meshes))
+    return Slabs(
+        ends=np.array([[mesh.low[0], mesh.high[0]] for mesh in meshes]),
+        size=solid.size,
+        vertices=vertices.reshape(-1, _BLOCK_VERTICES, 4),
+        block_slabs=numbers.repeat(blocks),
+        faces=faces.T.copy(),
+        face_slabs=numbers.repeat([len(skin) for skin in skins]),
+        turned=np.ascontiguousarray(faces[:, _TURNED].transpose(1, 0, 2).reshape(3, -1)),
+        integrals=_integrals(vertices[faces]),
+    )
+
+
+def _integrals(corners: Floats) -> Floats:
+    """∫v·q·n_v dS over each triangle, for q = x, y, z and 1. `corners` is [triangle, corner, q].
+
+    If `across` is (0, a, b), then v = a·y + b·z and n_v = a·n_y + b·n_z. The result has the four
+    factors of a², then those of a·b, and then those of b². On a triangle of area S, linear
+    functions have ∫v·q dS = S·Σ(vᵢ + Σv)·qᵢ / 12, summed over its corners.
+    """
+    sides = corners[:, 1:, :3] - corners[:, :1, :3]
+    _, area_y, area_z = np.cross(sides[:, 0], sides[:, 1]).T[..., None] / 2
+    weights = (corners + corners.sum(axis=1, keepdims=True))[..., 1:3] / 12
+    of_y, of_z = np.einsum("tcv,tcq->vtq", weights, corners)
+    return np.hstack([area_y * of_y, area_y * of_z + area_z * of_y, area_z * of_z])
 
 
 def _halved(mesh: Mesh, stations: Floats) -> list[Mesh]:
@@ -95,38 +151,114 @@ def immerse_in_wave(
     `crests` is the x of each anchor. No frame may tilt the x axis by as much as the wave's
     `greatest_tilt`.
     """
-    anchors = anchors_at(crests)
-    tilt = _tilt(frames)
-    slope_angle, offsets = _fitted_planes(slabs, wave, tilt, crests, levels)
-    cosine, sine = np.cos(slope_angle), np.sin(slope_angle)
-    planes = _sloped(frames, cosine[..., None], sine[..., None])
-    heights = offsets + np.einsum("spi,pi->sp", planes[:, :, UP], anchors)
-    numbers = np.arange(len(slabs.solids)).repeat(len(frames))
-    under = immerse_each(slabs.solids, numbers, planes.reshape(-1, 3, 3), heights.ravel())
-
-    def placed(points: Floats) -> Floats:
-        """[slab, surface, one then along, across and up]"""
-        offsets = points.reshape(*slope_angle.shape, 3) - anchors
-        turned = (offsets.swapaxes(0, 1) @ frames.swapaxes(1, 2)).swapaxes(0, 1)
-        return np.concatenate([np.ones((*slope_angle.shape, 1)), turned], axis=2)
-
-    sums = np.einsum("sp,spi->pi", under.volume.reshape(slope_angle.shape), placed(under.centroid))
-
-    # Each motion sinks a cut surface, along its normal, by an amount that is linear across it:
-    # the gains are those at its centroid, and those of its inertia about the centroid.
-    centres = placed(under.surface_centroid)
-    _, along, across, up = centres.transpose(2, 0, 1)
-    rolled = np.cos(tilt - slope_angle)
-    shift_per_level, shift_per_tilt = _crest_shift(tilt, levels)
-    by_rise = cosine - sine * shift_per_level
-    by_tilt = -along * cosine - sine * (up + shift_per_tilt)
-    sinking = np.stack([by_rise, by_tilt, -across * rolled], axis=2)
-    sinking *= under.area.reshape(*slope_angle.shape, 1)
-    gains = centres.transpose(1, 2, 0) @ sinking.transpose(1, 0, 2)
-    lengthwise, product, crosswise = under.inertia.T.reshape(3, *slope_angle.shape)
-    gains[:, 1:, TILT] -= np.sum([lengthwise * cosine, product, lengthwise * sine], axis=1).T
-    gains[:, 1:, ROLL] -= np.sum(rolled * [product * cosine, crosswise, product * sine], axis=1).T
+    # Once glibc has freed a block this large, it keeps that much memory in hand. Otherwise it gives
+    # each lot's memory back to the system and asks for it again, which doubles the time.
+    np.empty(_WORKING_BYTES, dtype=np.uint8)
+    sums = np.empty((len(frames), 4))
+    gains = np.empty((len(frames), 4, 3))
+    size = _PLANES_AT_ONCE // len(slabs.ends) + 1
+    for start in range(0, len(frames), size):
+        lot = slice(start, start + size)
+        sums[lot], gains[lot] = _immerse(slabs, wave, frames[lot], crests[lot], levels[lot])
+    # An area that is only rounding would send Newton's method astray.
+    gains[gains[:, 0, RISE] < 1e-14 * slabs.size**2] = 0.0
     return WaveImmersion(sums, gains)
+
+
+def _immerse(
+    slabs: Slabs, wave: Trochoid, frames: Floats, crests: Floats, levels: Floats
+) -> tuple[Floats, Floats]:
+    """The fields of `WaveImmersion`, from whole triangles and from the tips that are cut off."""
+    tilt = _tilt(frames)
+    slopes, heights = _fitted_planes(slabs, wave, tilt, crests, levels)
+    # These take x, y, z and 1 to a point's u, v and w, and to its height above each slab's plane.
+    views = np.empty((3, 4, len(frames)))
+    views[:, :3] = frames.transpose(1, 2, 0)
+    views[:, 3] = -crests * views[:, 0]
+    planes = views[UP] - slopes[:, None] * views[ALONG]
+    planes[:, 3] -= heights - _CLEARANCE * slabs.size
+    # Each motion sinks a plane by minus the rate of `heights_above`, which is made of these.
+    shift_per_level, shift_per_tilt = _crest_shift(tilt, levels)
+    motions = np.array([1 - slopes * shift_per_level, slopes, slopes * shift_per_tilt])
+
+    whole = np.empty((len(frames), 12))
+    cuts = np.zeros((16, len(frames)))
+    size = int(_CUTS_AT_ONCE / len(slabs.face_slabs) ** 0.5) + 1
+    for start in range(0, len(frames), size):
+        lot = slice(start, start + size)
+        whole[lot] = _cut(slabs, views[..., lot], planes[..., lot], motions[..., lot], cuts[:, lot])
+
+    _, a, b = views[ACROSS, :3]
+    whole = np.einsum("kp,pkq->pq", [a * a, a * b, b * b], whole.reshape(-1, 3, 4))
+    sums = cuts[:4].T + np.column_stack([whole[:, 3], np.einsum("iqp,pq->pi", views, whole)])
+    gains = cuts[4:].T.reshape(-1, 4, 3) / _GAIN_DIVISORS
+    gains[:, :, TILT] *= -1
+    gains[:, :, ROLL] *= -np.cos(tilt)[:, None]
+    return sums / _SUM_DIVISORS, gains
+
+
+def _cut(slabs: Slabs, views: Floats, planes: Floats, motions: Floats, cuts: Floats) -> Floats:
+    """The total `integrals` of the triangles with most corners under, as [surface, 12].
+
+    What the crossed triangles give is written into `cuts`, which is [`_cut_terms`, surface].
+    """
+    count = views.shape[-1]
+    placed = np.empty((4, *slabs.vertices.shape[:2], count))
+    np.matmul(slabs.vertices, planes.take(slabs.block_slabs, axis=0), out=placed[3])
+    placed = placed.reshape(4, -1, count)
+    np.matmul(slabs.vertices.reshape(-1, 4), views, out=placed[:3])
+    first, second, third = (placed[3] < 0).view(np.uint8).take(slabs.faces, axis=0)
+    whole = (first + second + third > 1).astype(np.float64)
+    pattern = (first + 2 * second + 4 * third).T.ravel()
+    (crossed,) = ((pattern > 0) & (pattern < 7)).nonzero()
+    surfaces = crossed // len(whole)
+    faces = crossed - surfaces * len(whole)
+    places = slabs.turned.take(8 * faces + pattern.take(crossed), axis=1) * count + surfaces
+    terms = _cut_terms(
+        placed.reshape(4, -1).take(places, axis=1),
+        motions.reshape(3, -1).take(slabs.face_slabs.take(faces) * count + surfaces, axis=1),
+    )
+    starts = surfaces.searchsorted(np.arange(count + 1))
+    (cut,) = (starts[1:] > starts[:-1]).nonzero()
+    cuts[:, cut] = np.add.reduceat(terms, starts.take(cut), axis=1)
+    return whole.T @ slabs.integrals
+
+
+def _cut_terms(corners: Floats, motions: Floats) -> Floats:
+    """What each crossed triangle adds to the 4 sums and the 4 × 3 gains, before their divisors.
+
+    `corners` is [u, v, w and height above the plane; corner as turned; triangle], and is used up.
+    The tip at the lone corner gives ∫v·q·n_v dS for q = 1, u, v and w, as in `_integrals`.
+
+    A motion that sinks the plane by s gains ∬q·s du dv. By Green's theorem that is −∫v·q·s du along
+    the cuts, which is a cubic, so two Gauss points give it exactly.
+    """
+    tip, height = corners[:3], corners[3]
+    sides = tip[:, 1:]
+    sides -= tip[:, :1]
+    sides *= height[0] / (height[0] - height[1:])
+    # As the corners are turned, this is negative for a tip that is to be taken off.
+    area = sides[ALONG, 0] * sides[UP, 1] - sides[UP, 0] * sides[ALONG, 1]
+    area /= 24
+    sides += tip[:, :1]
+    terms = np.empty((16, len(area)))
+    weights = tip[ACROSS] + tip[ACROSS].sum(axis=0)
+    weights *= area
+    weights.sum(axis=0, out=terms[0])
+    np.einsum("ct,qct->qt", weights, tip, out=terms[1:4])
+
+    run = tip[:, 2] - tip[:, 1]
+    points = run[:, None] * _GAUSS_SHARES[:, None]
+    points += tip[:, 1:2]
+    by_rise, slope, shift = motions
+    sinking = np.empty_like(points)
+    np.multiply(points[ACROSS], run[ALONG] / -2, out=sinking[RISE])
+    np.multiply(points[ALONG] + slope * points[UP] + shift, sinking[RISE], out=sinking[TILT])
+    sinking[RISE] *= by_rise
+    np.multiply(points[ACROSS], sinking[RISE], out=sinking[ROLL])
+    np.add(sinking[:, 0], sinking[:, 1], out=terms[4:7])
+    np.einsum("qgt,mgt->qmt", points, sinking, out=terms[7:].reshape(3, 3, -1))
+    return terms
 
 
 def heights_above(
@@ -166,23 +298,11 @@ def _crest_shift(tilt: Floats, levels: Floats) -> tuple[Floats, Floats]:
 def _fitted_planes(
     slabs: Slabs, wave: Trochoid, tilt: Floats, crests: Floats, levels: Floats
 ) -> tuple[Floats, Floats]:
-    """Each slab's plane: its slope in radians and distance above the anchor, as [slab, surface].
+    """Each slab's plane: its slope dw/du, and its w over the anchor, as [slab, surface].
 
     The plane passes through the wave's profile at the slab's two Gauss points.
     """
     stations = slabs.ends[:, 0] + np.outer(_GAUSS_SHARES, slabs.ends[:, 1] - slabs.ends[:, 0])
     along, up = profile(wave, stations[:, :, None] - crests, tilt)
-    slope_angle = np.arctan2(up[1] - up[0], along[1] - along[0])
-    from_anchor = along[0] - levels * np.tan(tilt)
-    return slope_angle, (levels + up[0]) * np.cos(slope_angle) - from_anchor * np.sin(slope_angle)
-
-
-def _sloped(frames: Floats, cosine: Floats, sine: Floats) -> Floats:
-    """The frames turned about `across`, so that `along` rises by each slab's angle."""
-    along = frames[:, ALONG]
-    up = frames[:, UP]
-    planes = np.empty((len(cosine), *frames.shape))
-    planes[:, :, ALONG] = cosine * along + sine * up
-    planes[:, :, ACROSS] = frames[:, ACROSS]
-    planes[:, :, UP] = cosine * up - sine * along
-    return planes
+    slopes = (up[1] - up[0]) / (along[1] - along[0])
+    return slopes, levels + up[0] - slopes * (along[0] - levels * np.tan(tilt))

@@ -27,6 +27,10 @@ from booklet.statics.weights import Weights, level_liquids
 
 # Looser than in still water, since the slabs follow the wave less closely than this anyway.
 WAVE_TOLERANCE = 1e-5
+# GM is read at the last cut, so the upright attitude is held to this share of the tolerance.
+_UPRIGHT_SHARE = 0.2
+# A radian of pitch moves the waterline by this share of the length, as a root mean square.
+_SINKAGE_PER_PITCH = 12**-0.5
 # Enough for fifty breaking waves along the hull. Time and memory grow with the count.
 _MOST_SLABS = 300
 # Newton's method needs three or four steps. After this many, it is no longer trusted alone.
@@ -63,11 +67,27 @@ class HullOnWave:
 
 
 @dataclass(frozen=True, eq=False)
+class _Cut:
+    """Where the hull was placed on the wave, and what lay under it. The weights play no part."""
+
+    place: Floats  # [case, crest then heel, pitch and level]
+    sums: Floats  # these two are as in `WaveImmersion`
+    gains: Floats
+
+
+@dataclass(frozen=True, eq=False)
 class WaveAttitude(Attitude):
-    """The water's point in `surfaces` is at `level`, in line with the centre of flotation."""
+    """The water's point in `surfaces` is the one about which `level` turns, to keep the volume.
+
+    It stands for the centre of flotation, so the first guesses of `equilibrium.py` serve here too.
+    """
 
     level: Floats  # of the middle of the wave, above the baseline at the crest
     level_rate: Floats
+    # The fields of the last `_Cut`, from which the attitude is one short step.
+    cut_place: Floats
+    cut_sums: Floats
+    cut_gains: Floats
 
 
 @dataclass(frozen=True, eq=False)
@@ -134,7 +154,7 @@ def solve_on_wave(
     Otherwise the sinkage is solved first, and the pitch then moves the way that the trimming lever
     turns the vessel. Each is kept inside a bracket. GZ is NaN where no equilibrium is found.
 
-    `tolerance` is the longest last step, in radians and as a share of the hull's size.
+    `tolerance` is how far the last step may move the waterline, as a share of the hull's size.
     """
     hull = on_wave.vessel.shape.solid
     free = fixed_pitch is None
@@ -145,20 +165,24 @@ def solve_on_wave(
             "Give less trim, or a lower wave."
         )
     start, surfaces = _start(on_wave, weights, heel, near, fixed_pitch)
-    pitch = _search(np.clip(start, -steepest, steepest), steepest)
     anchors = anchors_at(crests)
-    pivot = surfaces[:, 0]
     reach = np.linalg.norm(anchors - hull.origin, axis=1) + hull.size + on_wave.wave.height
-    level = _search(dot(water_frames(heel, pitch.value)[:, UP], pivot - anchors), reach)
-    trial = _try(on_wave, weights, crests, heel, pitch.value, level.value, surfaces, free)
+    first_pitch = np.clip(start, -steepest, steepest)
+    first_level = dot(water_frames(heel, first_pitch)[:, UP], surfaces[:, 0] - anchors)
+    cut = _first_cut(on_wave, crests, heel, first_pitch, first_level.clip(-reach, reach), near)
+    _, _, first_pitch, first_level = cut.place.T
+    pitch = _search(first_pitch, steepest)
+    level = _search(first_level, reach)
+    trial = _try(on_wave, weights, cut, surfaces, free)
     found = trial.attitude
     rows = np.arange(len(heel))
     solved = np.zeros(len(heel), dtype=bool)
+    tolerances = np.where(heel == 0, _UPRIGHT_SHARE * tolerance, tolerance)
     for count in range(_MOST_STEPS):
         sinkage = np.abs(trial.sinkage_step) / hull.size
         turn = np.abs(trial.pitch_step)
         displaces_enough = sinkage <= WAVE_TOLERANCE
-        solved[rows] = np.maximum(sinkage, turn) <= tolerance
+        solved[rows] = np.maximum(sinkage, _SINKAGE_PER_PITCH * turn) <= tolerances[rows]
         short = (sinkage < _LONGEST_SINKAGE_STEP) & (turn < LONGEST_PITCH_STEP)
         turning = displaces_enough | (short & (count < _NEWTON_STEPS))
 
@@ -180,8 +204,8 @@ def solve_on_wave(
         rows = np.flatnonzero(~solved & ~on_end)
         if not len(rows):
             break
-        tried = heel[rows], pitch.value[rows], level.value[rows], found.surfaces[rows]
-        trial = _try(on_wave, take(weights, rows), crests[rows], *tried, free)
+        cut = _cut(on_wave, crests[rows], heel[rows], pitch.value[rows], level.value[rows])
+        trial = _try(on_wave, take(weights, rows), cut, found.surfaces[rows], free)
         put(found, rows, trial.attitude)
     for values in (found.gz, found.gz_rate, found.metacentric_height):
         values[~solved] = np.nan
@@ -189,6 +213,7 @@ def solve_on_wave(
     found.pitch[~solved] = start[~solved]
     found.surfaces[~solved] = surfaces[~solved]
     found.pitch_rate[~solved] = 0.0
+    found.cut_place[~solved] = np.nan
     return found
 
 
@@ -224,6 +249,31 @@ def _start(
     return near.pitch + np.clip(change, -LONGEST_PITCH_STEP, LONGEST_PITCH_STEP), near.surfaces
 
 
+def _cut(on_wave: HullOnWave, crests: Floats, heel: Floats, pitch: Floats, level: Floats) -> _Cut:
+    under = immerse_in_wave(on_wave.slabs, on_wave.wave, water_frames(heel, pitch), crests, level)
+    return _Cut(np.column_stack([crests, heel, pitch, level]), under.sums, under.gains)
+
+
+def _first_cut(
+    on_wave: HullOnWave,
+    crests: Floats,
+    heel: Floats,
+    pitch: Floats,
+    level: Floats,
+    near: WaveAttitude | None,
+) -> _Cut:
+    """The cut at each first guess, unless `near` already has one at that crest and heel.
+
+    That gives a Newton step for nothing, and if G has hardly moved it is the only one needed.
+    """
+    if near is None:
+        return _cut(on_wave, crests, heel, pitch, level)
+    cut = _Cut(near.cut_place.copy(), near.cut_sums.copy(), near.cut_gains.copy())
+    new = (cut.place[:, 0] != crests) | (cut.place[:, 1] != heel)
+    put(cut, new, _cut(on_wave, crests[new], heel[new], pitch[new], level[new]))
+    return cut
+
+
 def _search(value: Floats, reach: Floats | float) -> _Search:
     high = np.full(len(value), reach)
     return _Search(np.clip(value, -high, high), -high, high, np.zeros(len(value)))
@@ -245,26 +295,17 @@ def _advance(search: _Search, rows: Integers, step: Floats) -> None:
     search.steps[rows] += 1
 
 
-def _try(
-    on_wave: HullOnWave,
-    weights: Weights,
-    crests: Floats,
-    heel: Floats,
-    pitch: Floats,
-    level: Floats,
-    surfaces: Floats,
-    free: bool,
-) -> _Trial:
-    """Cut the hull once and take a Newton step, whose Jacobian the water's surface gives.
+def _try(on_wave: HullOnWave, weights: Weights, cut: _Cut, surfaces: Floats, free: bool) -> _Trial:
+    """Take a Newton step from a cut, whose Jacobian the water's surface gives.
 
     The steps and rates are those of `equilibrium._try`. In place of the waterplane's inertias, they
     use the rate at which tilt and roll move B, with the level following so as to keep the volume.
     """
+    crests, heel, pitch, level = cut.place.T
     frames = water_frames(heel, pitch)
     anchors = anchors_at(crests)
-    under = immerse_in_wave(on_wave.slabs, on_wave.wave, frames, crests, level)
-    volume = under.sums[:, 0]
-    volume_gains = under.gains[:, 0]
+    volume = cut.sums[:, 0]
+    volume_gains = cut.gains[:, 0]
     area = volume_gains[:, RISE]
     needed = weights.displacement / on_wave.vessel.water_density
     centre, inertia, liquid_surfaces = level_liquids(
@@ -272,8 +313,8 @@ def _try(
     )
     gravity = np.einsum("pij,pj->pi", frames, centre - anchors)
     # G less B, and what each motion adds to that by what it immerses.
-    offsets = (gravity * volume[:, None] - under.sums[:, 1:]) / needed[:, None]
-    gains = gravity[:, :, None] * volume_gains[:, None] - under.gains[:, 1:]
+    offsets = (gravity * volume[:, None] - cut.sums[:, 1:]) / needed[:, None]
+    gains = gravity[:, :, None] * volume_gains[:, None] - cut.gains[:, 1:]
     gains /= needed[:, None, None]
 
     shortfall = needed - volume
@@ -294,7 +335,9 @@ def _try(
     pitch_step = np.where(stable, -ratio(lever, stiffness), downhill)
     pitch_rate = np.where(stable, -ratio(lever_per[:, ROLL] - gz * np.sin(pitch), stiffness), 0.0)
     righting = gz_per[:, ROLL] - rise * np.cos(pitch)
-    pivot = np.column_stack([ratio(under.gains[:, 1:3, RISE], area[:, None]), level + sinkage])
+    pivot = np.column_stack(
+        [level_per[:, TILT], level_per[:, ROLL] / np.cos(pitch), level + sinkage]
+    )
     pivot = anchors + np.einsum("pi,pij->pj", pivot, frames)
     attitude = WaveAttitude(
         heel=heel.copy(),
@@ -303,6 +346,9 @@ def _try(
         pitch_stiffness=np.where(stable, stiffness, 0.0),
         level=level + sinkage + level_per[:, TILT] * pitch_step,
         level_rate=level_per[:, ROLL] + level_per[:, TILT] * pitch_rate,
+        cut_place=cut.place,
+        cut_sums=cut.sums,
+        cut_gains=cut.gains,
         surfaces=np.concatenate([pivot[:, None], liquid_surfaces], axis=1),
         rise=rise,
         gravity=centre,
