@@ -23,7 +23,7 @@ from booklet.statics.wave_equilibrium import (
     heights_above_wave,
     hull_on_wave,
     nearest_crests,
-    solve_on_wave,
+    solve_in_halves,
 )
 from booklet.statics.weights import Weights
 
@@ -124,7 +124,7 @@ class WaveSolver(Solver):
     def solve(self, cases: Integers, heel: Floats, near: Attitude | None) -> Attitude:
         weights = take(self.weights, cases)
         start = cast(WaveAttitude | None, near)
-        return solve_on_wave(
+        return solve_in_halves(
             self.on_wave, weights, self.crests[cases], heel, start, self.fixed_pitch, self.tolerance
         )
 

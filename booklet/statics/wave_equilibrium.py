@@ -1,12 +1,13 @@
 """Where a vessel floats on a wave when held at a heel, free to sink and trim."""
 
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import lru_cache, partial
 
 import numpy as np
 
-from booklet.basics.arrays import Flags, Floats, Integers, dot, put, ratio, take
+from booklet.basics.arrays import Flags, Floats, Integers, dot, join, put, ratio, take
 from booklet.basics.errors import InputError
+from booklet.basics.parallel import Part, run_together
 from booklet.geometry.frames import water_frames
 from booklet.geometry.immersion import UP, fill
 from booklet.geometry.trochoid import Trochoid
@@ -42,6 +43,8 @@ _LONGEST_SINKAGE_STEP = 0.02
 # The pitch is kept to this share of that at which the sections would lie along the wave's flank.
 # In still water that is 89°, with the vessel standing on end.
 _ON_END = 89 / 90
+# A batch is shared with a second process once its cases times the slabs come to this.
+_WORTH_SHARING = 70_000
 # The search for a limit floats one hull on the same wave many times.
 _slabs = lru_cache(maxsize=2)(cut_slabs)
 
@@ -136,6 +139,29 @@ def nearest_crests(on_wave: HullOnWave, crests: Floats) -> Floats:
     """The crests moved by whole wavelengths, to lie within half a wavelength of amidships."""
     length = on_wave.wave.length
     return crests - length * np.floor((crests - on_wave.vessel.length_bp / 2) / length + 0.5)
+
+
+def solve_in_halves(
+    on_wave: HullOnWave,
+    weights: Weights,
+    crests: Floats,
+    heel: Floats,
+    near: WaveAttitude | None,
+    fixed_pitch: float | None,
+    tolerance: float,
+) -> WaveAttitude:
+    """As `solve_on_wave`, with a large batch shared between two cores."""
+
+    def solve(rows: slice) -> WaveAttitude:
+        cases = take(weights, rows), crests[rows], heel[rows], near and take(near, rows)
+        return solve_on_wave(on_wave, *cases, fixed_pitch, tolerance)
+
+    if len(heel) * len(on_wave.slabs.ends) < _WORTH_SHARING:
+        return solve(np.s_[:])
+    middle = len(heel) // 2
+    halves = [Part(partial(solve, rows)) for rows in (np.s_[:middle], np.s_[middle:])]
+    run_together(halves)
+    return join([half.result for half in halves])
 
 
 def solve_on_wave(
