@@ -59,8 +59,12 @@ def fill_each(
     frames: Floats,
     volumes: Floats,
     through: Floats | None,
+    looseness: Floats | float = 1.0,
 ) -> Immersion:
-    """As `fill`, where each row has its own solid. Their `numbers` must be in rising order."""
+    """As `fill`, where each row has its own solid. Their `numbers` must be in rising order.
+
+    The last step may be `looseness` times as long as usual.
+    """
     measures = np.array([[*one.origin, *one.mesh.high, one.size, one.volume] for one in solids])
     measures = measures.take(numbers, axis=0)
     origin = measures[:, :3]
@@ -74,7 +78,7 @@ def fill_each(
     middle = dot(frames[:, UP], origin)
     reach = dot(np.abs(frames[:, UP]), measures[:, 3:6] - origin)
     bracket = middle - reach, middle + reach
-    return find_levels(cut, frames, volumes, through, bracket, size, measures[:, 7])
+    return find_levels(cut, frames, volumes, through, bracket, looseness * size, measures[:, 7])
 
 
 def immerse_each(

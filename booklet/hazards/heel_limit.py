@@ -13,7 +13,7 @@ from booklet.statics.curve import RightingCurve
 def heel_limit(clause: str, title: str, max_heel: float, deck_dry: bool = True) -> Criterion:
     """The heel may not exceed `max_heel` degrees, nor the deck-edge angle if `deck_dry`."""
     check = partial(_heel, max_heel=max_heel, deck_dry=deck_dry)
-    return Criterion("heel", check, clause, title, needs_heel=max_heel)
+    return Criterion("heel", check, clause, title, needs_heel=max_heel, is_monotone=True)
 
 
 def _heel(curve: RightingCurve, max_heel: float, deck_dry: bool) -> Check:

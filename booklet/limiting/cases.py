@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from booklet.basics.arrays import Floats, put, ratio, take
 from booklet.limiting.rulebook import Rulebook
-from booklet.limiting.search import PRECISION, ROUGH_PRECISION, heels_needed, intervals_in
+from booklet.limiting.search import ROUGH_PRECISION, heels_needed, intervals_in
 from booklet.limiting.situations import Situations, Starts, situations_of
 from booklet.rules.book import Criterion
 from booklet.statics.weights import Weights, solid_weights
@@ -17,6 +17,8 @@ from booklet.statics.weights import Weights, solid_weights
 # answer until a further pass would move that by less than this, in metres.
 _SETTLED = 1e-4
 _MOST_PASSES = 12
+# In metres. Where a margin jumps, each further decimal place costs two more rounds of trials.
+_PRECISION = 2e-6
 # The peak of GZ can jump at a limit. G is put this far under it, in metres, to be sure of passing.
 _INSIDE = 1e-6
 
@@ -98,7 +100,7 @@ def solve_cases(rulebook: Rulebook, cases: Cases) -> CaseLimits:
             rulebook, take(cases, rows), next_kg, heeled.starts_for(np.flatnonzero(unsettled))
         )
         before = found.kg_max[rows]
-        put(found, rows, _limits(heeled, next_kg, criteria, PRECISION))
+        put(found, rows, _limits(heeled, next_kg, criteria, _PRECISION))
         slope_from_last_pass[rows] = np.nan_to_num(
             ratio(found.kg_max[rows] - before, (next_kg - kg[rows])[:, None])
         )
@@ -108,7 +110,7 @@ def solve_cases(rulebook: Rulebook, cases: Cases) -> CaseLimits:
     # A search that swings between two answers keeps the lower.
     swinging = rows[unsettled]
     found.kg_max[swinging] = np.minimum(found.kg_max[swinging], kg[swinging, None])
-    found.kg_max[:] = _settled_limit(found.kg_max, kg[:, None], slope_from_keel)
+    found.kg_max[:] = _settled_limit(found.kg_max, kg[:, None], slope_from_keel.clip(-0.5))
     return found
 
 
@@ -117,10 +119,10 @@ def _settled_limit(kg_max: Floats, kg: Floats, slope: Floats) -> Floats:
 
         KG = kg_max + f / (1 - f)·(kg_max - kg)
 
-    The slope is kept within ±0.5, so that the correction is never more than the step itself.
+    The slope is taken as at most 0.5, so that the correction is never more than the step itself.
     """
     # A slope measured over less than 0.05 m of KG is mostly rounding, and is taken as zero.
-    slope = np.clip(slope, -0.5, 0.5) * (kg > 0.05)
+    slope = np.minimum(slope, 0.5) * (kg > 0.05)
     return kg_max + slope / (1 - slope) * (kg_max - kg)
 
 

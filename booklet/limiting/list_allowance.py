@@ -9,7 +9,7 @@ from booklet.limiting.cases import heel_cases
 from booklet.limiting.cg_range import GREATEST, LEAST, Y, Z
 from booklet.limiting.envelope import LimitEnvelope
 from booklet.limiting.model import LimitRow
-from booklet.limiting.search import intervals_in, passes_in
+from booklet.limiting.search import ROUGH_PRECISION, intervals_in, passes_in
 from booklet.limiting.tank_allowances import excess_moments, liquid_heels
 
 # The offsets of G that are tried, as shares of the greatest that the sheet can allow. One away
@@ -42,8 +42,8 @@ def list_allowance(envelope: LimitEnvelope, rows: Sequence[LimitRow]) -> tuple[f
         [_limits_at(envelope, row, own) for row, own in zip(rows, trims_or_lcgs, strict=True)]
     )[pair]
     heeled = heel_cases(envelope.rulebook, cases, limits)
-    kg_max, _ = intervals_in(heeled, limits, criteria)
     needed = limits[:, None] + excess_moments(envelope, rows) / cases.displacement[:, None]
+    kg_max, _ = intervals_in(heeled, limits, criteria, precision=ROUGH_PRECISION, highest=needed)
     heights = np.fmin(needed, kg_max) - _PRECISION - limits[:, None]
     lowest = envelope.cg_range.extreme(Z, LEAST, cases.displacement)
     sideways = (envelope.cg_range.extreme(Y, end, cases.displacement) for end in (LEAST, GREATEST))

@@ -9,13 +9,15 @@ loaded / Δ with that weight of what the loading's G does. Lengths are in metres
 degrees. A criterion's margin is zero or more where it passes.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import partial
+from functools import cache, partial
 
 import numpy as np
 
 from booklet.basics.arrays import Flags, Floats, Integers, ratio
+from booklet.limiting.alike import is_as_before, stand_ins
+from booklet.limiting.edges import scanned_interval
 from booklet.limiting.situations import Situations
 from booklet.rules.book import Criterion
 from booklet.statics.curve import LAST_HEEL, RightingCurve
@@ -23,24 +25,18 @@ from booklet.statics.sweep import HEEL_STEP
 
 # Passing need not be monotone in KG, so the whole height is scanned before an edge is refined.
 _SCAN_STEPS = 40
+_MONOTONE_STEPS = 6
 # In metres. A rough limit is one that only shows where to look next.
 PRECISION = 1e-7
 ROUGH_PRECISION = 2e-5
 # In metres: the root of a linear margin is moved this far to the passing side, against rounding.
 _NEAR = PRECISION / 50
-# A root is trusted if it is known to within this share of its bracket.
-_SMOOTH = 0.15
 # The curves that are tried together have about this many levers in all, which bounds the memory.
 _LEVERS_AT_ONCE = 100_000
-# A batch of fewer trials than this takes hardly less time, so small batches are filled up.
-_TRIALS_AT_ONCE = 128
 # The heels at which a curve is cut short, to learn how much of it a criterion uses.
 _CUTS = np.array([10.0, 20, 26, 30, 40, 50, 60, 75, np.inf])
 # A roll to windward is taken never to pass this heel.
 _WINDWARD = 40.0
-
-# One criterion's margins, [1, curve, trial], for some curves with G at heights [curve, trial].
-Margins = Callable[[Integers, Floats], Floats]
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,9 +47,18 @@ class Scan:
     ceiling: Floats
     steps: int
     slant: float = 0.0  # G moves away from the low side by this much for each metre that it rises
+    # [case, criterion]: a height up to which every KG is known to pass, or NaN.
+    passes_to: Floats | None = None
 
-    def rows(self, cases: Integers, share: Floats) -> "Scan":
-        return replace(self, floor=self.floor[cases] * share, ceiling=self.ceiling[cases] * share)
+    def part(self, cases: Integers, columns: Sequence[int], share: Floats) -> "Scan":
+        """For these cases and criteria, where G moves only a `share` as far."""
+        known = None if self.passes_to is None else self.passes_to[cases][:, columns]
+        return replace(
+            self,
+            floor=self.floor[cases] * share,
+            ceiling=self.ceiling[cases] * share,
+            passes_to=None if known is None else known * share[:, None],
+        )
 
 
 def intervals_in(
@@ -88,7 +93,7 @@ def intervals_in(
             kg[cases] * share,
             [criteria[n] for n in columns],
             precision,
-            scan and scan.rows(cases, share),
+            scan and scan.part(cases, columns, share),
             so_far,
             len(one.crests),
         )
@@ -165,58 +170,74 @@ def passing_intervals(
 
     KG is scanned in 40 steps from the keel to where no lever is positive, and each end of the
     longest passing run is then refined. A failing gap narrower than one step can be missed. The
-    highest is NaN where no KG passes. The lowest is NaN there too, and where KG 0 passes.
+    highest is NaN where no KG passes. The lowest is NaN there too, and where KG 0 passes. Curves
+    that are alike share one search: see `alike.py`.
 
     A highest KG is left rough, though it still passes, where it cannot be the least: once it is
     above `enough`, which is [curve, criterion], or above another's in its run of `crests` curves.
     """
     count = len(kg)
-    # A rise of GZ / sin φ cancels the lever at φ, so with G above `ceiling` none is positive.
+    line = scan or _whole_height(curve, kg)
+    ceiling = np.maximum(line.ceiling, line.floor)
+    enough = np.full((count, len(criteria)), np.inf) if enough is None else enough
+    passes_to = np.full(enough.shape, np.nan) if line.passes_to is None else line.passes_to
+
+    @cache
+    def part_for(needs_measures: bool, needs_water: bool) -> RightingCurve:
+        """The curves without what a criterion does not need, which is costly to carry along."""
+        part = curve if needs_measures else replace(curve, measures=None, windward=None)
+        return part if needs_water else replace(part, deck_water=None)
+
+    @cache
+    def alike_in(part: RightingCurve) -> Flags:
+        return is_as_before(part, [kg, line.floor, ceiling], precision / 2) & (crests == 1)
+
+    kg_max, kg_min = np.empty((2, count, len(criteria)))
+    for column, criterion in enumerate(criteria):
+        part = part_for(not criterion.sees_only_levers, criterion.sees_deck_water)
+        chosen, runs = stand_ins(alike_in(part), curve.flooding_angle, criterion.suffers_flooding)
+        margins = partial(_margins, criterion, part, kg, line.slant, chosen)
+        if criterion.is_linear or criterion.is_freeboard:
+            ends = np.column_stack([line.floor[chosen], ceiling[chosen]])
+            top, bottom = _linear_interval(ends, margins(np.arange(len(chosen)), ends))
+        else:
+            steps = min(line.steps, _MONOTONE_STEPS) if criterion.is_monotone else line.steps
+            heights = np.linspace(line.floor[chosen], ceiling[chosen], steps + 1, axis=1)
+            firsts = np.flatnonzero(np.diff(runs, prepend=-1))
+            wanted = np.maximum.reduceat(enough[:, column], firsts)
+            known = passes_to[chosen, column]
+            top, bottom = scanned_interval(margins, heights, known, precision, wanted, crests)
+        kg_max[:, column] = top[runs]
+        kg_min[:, column] = bottom[runs]
+    return kg_max, kg_min
+
+
+def _whole_height(curve: RightingCurve, kg: Floats) -> Scan:
+    """A rise of GZ / sin φ cancels the lever at φ, so with G above the ceiling none is positive."""
     rises = curve.levers.values[:, 1:] / np.sin(np.radians(curve.levers.knots[1:]))
     ceiling = np.maximum(kg + np.fmax(rises.max(axis=1), curve.gm), 0) + 0.01
-    line = scan or Scan(np.zeros(count), ceiling, _SCAN_STEPS)
-    heights = np.linspace(line.floor, np.maximum(line.ceiling, line.floor), line.steps + 1).T
-
-    def margins_of(chosen: Sequence[Criterion], rows: Integers, trials: Floats) -> Floats:
-        """[criterion, row, trial], worked out in lots that stay in the processor's cache."""
-        part = _part_for(chosen, curve)
-        found = np.empty((len(chosen), *trials.shape))
-        size = _LEVERS_AT_ONCE // (trials.shape[1] * len(curve.levers.knots)) + 1
-        for start in range(0, len(rows) if chosen else 0, size):
-            lot = slice(start, start + size)
-            repeated = np.repeat(rows[lot], trials.shape[1])
-            up = trials[lot].ravel() - kg[repeated]
-            moved = part.rows(repeated).shifted(up, -line.slant * up)
-            for number, criterion in enumerate(chosen):
-                found[number, lot] = criterion.check(moved).margin.reshape(-1, trials.shape[1])
-        return found
-
-    every = np.arange(count)
-    ends = heights[:, [0, -1]]
-    at_ends = iter(margins_of([one for one in criteria if one.is_linear], every, ends))
-    scanned = iter(margins_of([one for one in criteria if not one.is_linear], every, heights))
-    kg_max = []
-    kg_min = []
-    for column, criterion in enumerate(criteria):
-        if criterion.is_linear:
-            top, bottom = _linear_interval(ends, next(at_ends))
-        else:
-            margins = partial(margins_of, [criterion])
-            wanted = np.full(count, np.inf) if enough is None else enough[:, column]
-            top, bottom = _scanned_interval(
-                margins, heights, next(scanned), precision, wanted, crests
-            )
-        kg_max.append(top)
-        kg_min.append(bottom)
-    return np.column_stack(kg_max), np.column_stack(kg_min)
+    return Scan(np.zeros(len(kg)), ceiling, _SCAN_STEPS)
 
 
-def _part_for(criteria: Sequence[Criterion], curve: RightingCurve) -> RightingCurve:
-    """The curves without what these criteria do not need, which is costly to carry along."""
-    if all(one.sees_only_levers for one in criteria):
-        curve = replace(curve, measures=None, windward=None)
-    has_water = any(one.needs is None or "well" in one.needs for one in criteria)
-    return curve if has_water else replace(curve, deck_water=None)
+def _margins(
+    criterion: Criterion,
+    curve: RightingCurve,
+    kg: Floats,
+    slant: float,
+    chosen: Integers,
+    rows: Integers,
+    trials: Floats,
+) -> Floats:
+    """[row, trial], for these rows of the `chosen` curves, in lots that stay in the cache."""
+    curves = np.repeat(chosen[rows], trials.shape[1])
+    rises = trials.ravel() - kg[curves]
+    found = np.empty(len(curves))
+    size = _LEVERS_AT_ONCE // len(curve.levers.knots) + 1
+    for start in range(0, len(curves), size):
+        lot = slice(start, start + size)
+        moved = curve.rows(curves[lot]).shifted(rises[lot], -slant * rises[lot])
+        found[lot] = criterion.check(moved).margin
+    return found.reshape(trials.shape)
 
 
 def _linear_interval(ends: Floats, margin: Floats) -> tuple[Floats, Floats]:
@@ -226,103 +247,3 @@ def _linear_interval(ends: Floats, margin: Floats) -> tuple[Floats, Floats]:
     root = floor + (ceiling - floor) * ratio(low, low - high)
     top = np.select([high >= 0, low >= 0], [ceiling, np.fmax(root - _NEAR, floor)], np.nan)
     return top, np.where((high >= 0) & ~(low >= 0), np.fmin(root + _NEAR, ceiling), np.nan)
-
-
-def _scanned_interval(
-    margins: Margins, heights: Floats, margin: Floats, precision: float, enough: Floats, crests: int
-) -> tuple[Floats, Floats]:
-    """The ends of the longest passing run. `heights` and their `margin` are [curve, step]."""
-    first, last = _longest_run(margin >= 0)
-    every = np.arange(len(last))
-    last_step = heights.shape[1] - 1
-    failing = heights[every, np.minimum(last + 1, last_step)]
-    enough = np.minimum(enough, failing.reshape(-1, crests).min(axis=1).repeat(crests))
-    top = np.full(len(last), np.nan)
-    bottom = np.full(len(last), np.nan)
-    for edge, inside, step, rows, most in (
-        (top, last, 1, every[last >= 0], enough),
-        (bottom, first, -1, every[(last >= 0) & (first > 0)], np.full(len(last), np.inf)),
-    ):
-        # The passing step, the failing one, and the next beyond each.
-        steps = (inside[rows, None] + step * np.array([0, 1, -1, 2])).clip(0, last_step)
-        four = rows[:, None], steps
-        edge[rows] = _edge(margins, rows, heights[four], margin[four], precision, most[rows])
-    return top, bottom
-
-
-def _longest_run(passes: Flags) -> tuple[Integers, Integers]:
-    """The first and last index of each row's longest run; the last is -1 where there is none."""
-    index = np.arange(passes.shape[1])
-    lengths = index - np.maximum.accumulate(np.where(passes, -1, index), axis=1)
-    last = lengths.argmax(axis=1)
-    return last - lengths.max(axis=1) + 1, np.where(passes.any(axis=1), last, -1)
-
-
-def _edge(
-    margins: Margins,
-    rows: Integers,
-    known: Floats,
-    margin: Floats,
-    precision: float,
-    enough: Floats,
-) -> Floats:
-    """Narrow each bracket on KG to `precision`, and return its passing end, which is the safe one.
-
-    `known` is [row, 4]: a KG that passes, one that fails, and the next beyond each. `margin` holds
-    the criterion's margin at each, and `margins(rows, KGs)` gives it at others. A row is left as
-    soon as it passes at `enough`.
-
-    Most margins are smooth in KG, so a trial either side of the estimated root soon ends the
-    search. Where a margin jumps or bends sharply, evenly spaced trials close the bracket instead.
-    """
-    is_slow = np.zeros(len(rows), dtype=bool)
-    while True:
-        # A vast KG has fewer decimals than the precision asks for.
-        closed = np.maximum(precision, 64 * np.spacing(known[:, 0]))
-        is_open = np.abs(known[:, 1] - known[:, 0]) > closed
-        (wide,) = (is_open & (known[:, 0] < enough)).nonzero()
-        if not len(wide):
-            return known[:, 0]
-        passing = known[wide, 0]
-        width = known[wide, 1] - passing
-        at = margin[wide].T
-        root, doubt = _root_share((known[wide, 2:].T - passing) / width, at)
-        reach = doubt + closed[wide] / 50 / np.abs(width)
-        is_smooth = (doubt < _SMOOTH) & ~is_slow[wide]
-        parts = _TRIALS_AT_ONCE // len(wide)
-        shares = np.empty((len(wide), max(parts, 1) + 3))
-        shares[:, 2:] = np.linspace(0, 1, max(parts, 1) + 1)
-        shares[:, 0] = np.where(is_smooth, root - reach, 1 / 3)
-        shares[:, 1] = np.where(is_smooth, root + reach, 2 / 3)
-        trials = passing[:, None] + np.sort(shares.clip(0, 1), axis=1) * width[:, None]
-        found = np.column_stack([at[0], margins(rows[wide], trials[:, 1:-1])[0], at[1]])
-        # With the outer two beside them, the new bracket always has a KG beyond each end.
-        first = (found >= 0).argmin(axis=1)
-        trials = np.column_stack([known[wide, 2], trials, known[wide, 3]])
-        found = np.column_stack([at[2], found, at[3]])
-        four = np.arange(len(wide))[:, None], first[:, None] + np.array([0, 1, -1, 2])
-        known[wide] = trials[four]
-        margin[wide] = found[four]
-        is_slow[wide] = np.abs(known[wide, 1] - known[wide, 0]) > 0.7 * np.abs(width)
-
-
-def _root_share(beyond: Floats, margins: Floats) -> tuple[Floats, Floats]:
-    """Estimate where the margin is zero, as a share s of the bracket, and that estimate's error.
-
-    `margins` is [4, row], at s = 0, 1 and the two shares `beyond`. Through the first two and either
-    other goes a parabola, m(s) = m(0) + slope·s + bend·s·(s - 1). The root lies about half way
-    between those of the two parabolas. Where only one is known, its step from the secant's root is
-    the error. The estimate only places trials, so it affects the speed and not the safety.
-    """
-    with np.errstate(all="ignore"):
-        slope = margins[1] - margins[0]
-        secant = -margins[0] / slope
-        bend = ((margins[2:] - margins[0]) / beyond - slope) / (beyond - 1)
-        linear = slope - bend
-        radical = np.copysign(np.sqrt(linear**2 - 4 * bend * margins[0]), slope)
-        roots = -2 * margins[0] / (linear + radical)
-        least, greatest = np.fmin(*roots), np.fmax(*roots)
-        doubt = np.where(
-            np.isnan(roots).any(axis=0), np.abs(least - secant), (greatest - least) / 2
-        )
-        return (least + greatest) / 2, doubt

@@ -12,13 +12,13 @@ from booklet.limiting.rulebook import Rulebook
 from booklet.model.vessel import Vessel
 from booklet.rules.book import Need
 from booklet.statics import flotation
-from booklet.statics.curve import RightingCurve
+from booklet.statics.curve import LAST_HEEL, RightingCurve
 from booklet.statics.deck_water import with_deck_water
 from booklet.statics.equilibrium import Attitude
 from booklet.statics.extent import extent_of
 from booklet.statics.heeled import Heeled
 from booklet.statics.wave_equilibrium import Waves
-from booklet.statics.weights import Weights
+from booklet.statics.weights import Weights, distinct_afloat
 
 # The label that a hazard gave to a call of `Batch.heel`, and the name of the background hazard.
 Flotation = tuple[str, str]
@@ -127,29 +127,28 @@ def _heeled(
     # The other needs are defined only in still water.
     needs = needs & {"roll", "range"} if waves else needs
     until_flooded = brief and needs <= {"well"}
-    heeled = flotation.heel(
-        vessel,
-        weights,
-        sides,
-        fixed_trim=rulebook.fixed_trim,
-        start=start,
-        until_flooded=until_flooded,
-        waves=waves,
-    )
+
+    def afloat(weights: Weights, sides: Floats) -> Heeled:
+        trim = rulebook.fixed_trim
+        heeled = flotation.heel(
+            vessel, weights, sides, LAST_HEEL, trim, start, until_flooded, waves
+        )
+        if "roll" in needs:
+            are_mirrored = rulebook.liquids_are_mirrored
+            heeled = flotation.with_windward(
+                vessel, weights, sides, heeled, waves, trim, are_mirrored
+            )
+        if "well" in needs and vessel.well:
+            heeled = with_deck_water(vessel, vessel.well, weights, sides, heeled)
+        return heeled
+
+    if weights.exposures.size and start is None and waves is None:
+        distinct, likes = distinct_afloat(weights, sides)
+        heeled = afloat(take(weights, distinct), sides[distinct]).rows(likes)
+    else:
+        heeled = afloat(weights, sides)
     if needs & {"form", "windage"}:
         heeled = flotation.with_measures(vessel, weights, heeled)
-    if "roll" in needs:
-        heeled = flotation.with_windward(
-            vessel,
-            weights,
-            sides,
-            heeled,
-            waves,
-            rulebook.fixed_trim,
-            rulebook.liquids_are_mirrored,
-        )
-    if "well" in needs and vessel.well:
-        heeled = with_deck_water(vessel, vessel.well, weights, sides, heeled)
     for need, hook in rulebook.curve_hooks.items():
         if need in needs:
             heeled = hook(vessel, rulebook.given, weights, sides, heeled)

@@ -48,6 +48,8 @@ class Criterion:
     is_freeboard: bool = False  # its margin is a height of the deck, which KG hardly changes
     # Its margin is a straight line in the place of G, as is GM or an area between fixed heels.
     is_linear: bool = False
+    is_monotone: bool = False  # if it passes, it passes with G any lower, so few KGs need be tried
+    suffers_flooding: bool = False  # an earlier downflooding angle never raises its margin
     needs: tuple[Need, ...] | None = None  # those of its set, once it is in a rulebook
     hazard: str = ""  # the one under which it is judged, if any
     is_damage: bool = False  # it is one damage case, whose own name stands in `hazard`
@@ -67,6 +69,10 @@ class Criterion:
     def sees_only_levers(self) -> bool:
         """Whether it is known to use none of the vessel's measures, and no roll to windward."""
         return self.needs is not None and set(self.needs) <= {"range", "well"}
+
+    @property
+    def sees_deck_water(self) -> bool:
+        return self.needs is None or "well" in self.needs
 
     def blames_flooding(self, flooding_angle: float | None) -> bool:
         """Whether downflooding cuts off a part of the curve that the criterion needs."""

@@ -57,7 +57,15 @@ def gz_30(clause: str = "A 2.2.2", least: float = 0.20) -> Criterion:
     def check(curve: RightingCurve) -> Check:
         return at_least(least, curve.greatest_lever(beyond=30), unit="m")
 
-    return Criterion("gz_30", check, clause, "Greatest GZ at 30° or more", needs_heel=30)
+    return Criterion(
+        "gz_30",
+        check,
+        clause,
+        "Greatest GZ at 30° or more",
+        needs_heel=30,
+        is_monotone=True,
+        suffers_flooding=True,
+    )
 
 
 def angle_of_max_gz(clause: str = "A 2.2.3", least: float = 25) -> Criterion:
@@ -70,6 +78,8 @@ def angle_of_max_gz(clause: str = "A 2.2.3", least: float = 25) -> Criterion:
         peak_beyond=least,
         needs_heel=least,
         advice=_EARLY_PEAK if least >= 25 else "",
+        is_monotone=True,
+        suffers_flooding=True,
     )
 
 

@@ -164,7 +164,9 @@ OFFSHORE_SUPPLY = RuleSet(
         imo_2008.gz_30("B 2.4.5"),
         imo_2008.angle_of_max_gz("B 2.4.5", 15),
         imo_2008.gm("B 2.4.5"),
-        Criterion("stern_freeboard", stern_freeboard, "B 2.4.4", "Freeboard at the stern"),
+        Criterion(
+            "stern_freeboard", stern_freeboard, "B 2.4.4", "Freeboard at the stern", is_linear=True
+        ),
     ),
     needs=("form",),
     cautions=lambda curve, _: {

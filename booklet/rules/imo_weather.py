@@ -177,7 +177,9 @@ def after_rolling(
 ) -> Criterion:
     """A criterion whose check is `gust_areas`."""
     title = f"{wind} after rolling: area b ÷ a"
-    return Criterion(name, check, clause, title, shape_until=50, needs_heel=50)
+    return Criterion(
+        name, check, clause, title, shape_until=50, needs_heel=50, suffers_flooding=True
+    )
 
 
 def weather_criteria(
@@ -200,7 +202,14 @@ def weather_criteria(
         return gust_areas(curve, 1.5 * lever, at_rest - roll_angle(curve, given)).showing(steps)
 
     return (
-        Criterion("weather_heel", heel, clause, "Heel in a steady wind"),
+        Criterion(
+            "weather_heel",
+            heel,
+            clause,
+            "Heel in a steady wind",
+            is_monotone=True,
+            suffers_flooding=True,
+        ),
         after_rolling("weather_area", areas, clause),
     )
 

@@ -46,7 +46,8 @@ def _righting_energy(given: RuleInputs) -> tuple[Criterion, ...]:
     way = given["energy_method"]
     curve = uscg.paragraph_c() if way == _EARLY_PEAK else imo_2008.general_criteria("28.570", 0.35)
     check = partial(positive_levers, until=_RANGE[way])
-    return (*curve, Criterion("range", check, "28.570", "Angle of vanishing stability"))
+    title = "Angle of vanishing stability"
+    return (*curve, Criterion("range", check, "28.570", title, suffers_flooding=True))
 
 
 def _late_peak(curve: RightingCurve, given: RuleInputs) -> Mapping[str, Flags]:
@@ -144,7 +145,14 @@ WIND_AND_ROLL = RuleSet(
     scope=f"{_SCOPE} The roll formula comes from ships with B/d under 3.5, KG of 0.7 to 1.5 d, "
     "and roll periods under 20 s.",
     criteria=lambda given: (
-        Criterion("gust_heel", partial(gust_heel, given=given), "28.575", "Heel in a gust"),
+        Criterion(
+            "gust_heel",
+            partial(gust_heel, given=given),
+            "28.575",
+            "Heel in a gust",
+            is_monotone=True,
+            suffers_flooding=True,
+        ),
         imo_weather.after_rolling("gust_area", partial(gust_and_roll, given=given), "28.575"),
     ),
     inputs=(inputs.ROUTE, imo_weather.KEEL_AREA),

@@ -81,7 +81,7 @@ def residual_energy(curve: RightingCurve, factor: float = 1.0) -> Check:
 
 def _criteria(clause: str, factor: float) -> tuple[Criterion, ...]:
     check, title = partial(residual_energy, factor=factor), "Water on deck: area b against a"
-    return (Criterion("water_on_deck", check, clause, title, needs_heel=40),)
+    return (Criterion("water_on_deck", check, clause, title, needs_heel=40, is_linear=True),)
 
 
 UNITED_STATES = RuleSet(

@@ -231,13 +231,18 @@ class RightingCurve:
         at each heel stays as it was.
         """
         rise = floats(up)
-        moves = np.column_stack(np.broadcast_arrays(rise, floats(outboard)))
+        moves = np.empty((len(self.gm), 2))
+        moves[:, 0] = rise
+        moves[:, 1] = outboard
 
         def with_g_moved(levers: Cubics, side: int) -> Cubics:
             heel = np.radians(levers.knots)
             sine, cosine = np.sin(heel), np.cos(heel)
-            values = moves @ np.array([sine, side * cosine])
-            return levers.less(values, moves @ np.radians([cosine, -side * sine]))
+            values = moves @ np.array([-sine, -side * cosine])
+            slopes = moves @ np.radians([-cosine, side * sine])
+            values += levers.values
+            slopes += levers.slopes
+            return Cubics(levers.knots, values, slopes)
 
         return replace(
             self,

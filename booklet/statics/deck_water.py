@@ -4,9 +4,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from booklet.basics.arrays import Floats, dot, take
+from booklet.basics.arrays import Floats, dot, ratio, take
 from booklet.geometry.frames import water_frames
-from booklet.geometry.immersion import ACROSS, UP, immerse
+from booklet.geometry.immersion import ACROSS, ALONG, UP, immerse
 from booklet.model.hazards import Well
 from booklet.model.vessel import Vessel
 from booklet.statics.heeled import Heeled
@@ -17,6 +17,8 @@ from booklet.statics.weights import Weights, level_liquids
 
 # Liquids move G so little beside the water's arm that straight lines between these will do.
 _LIQUID_HEELS = np.array([0.0, 8, 20, 35, 50])
+# What half of this leaves out moves the water's heeling lever by a few hundredths of a millimetre.
+_PITCH_STEP = np.radians(0.15)
 
 
 def with_deck_water(
@@ -28,26 +30,57 @@ def with_deck_water(
     taken off the first, since GZ has already lost them. The trim and the displacement stay those of
     the dry, upright vessel.
     """
-    shape = len(sides), len(WATER_HEELS)
-    cases, steps = np.divmod(np.arange(shape[0] * shape[1]), shape[1])
-    heel = np.radians(WATER_HEELS)[steps]
+    heels = np.radians(WATER_HEELS) * sides[:, None]
     pitch = pitch_of(vessel, np.nan_to_num(heeled.trim))
-    frames = water_frames(heel * sides[cases], pitch[cases])
-    water = immerse(well.solid, frames, (frames[:, UP] @ well.rim.T).min(axis=1))
-
-    gravity = _gravity(vessel, weights, sides, pitch).reshape(-1, 3)
-    displacement = weights.displacement[cases]
-    from_gravity = dot(gravity - water.centroid, frames[:, ACROSS]) * sides[cases]
-    from_gravity -= weights.surface_moments[cases, 1] / displacement * np.sin(heel)
+    volume, across = _water_in(well, sides, pitch)
+    gravity = _gravity(vessel, weights, sides, pitch)
+    to_port = gravity[..., 1] * np.cos(heels) - gravity[..., 2] * np.sin(heels) - across
+    displacement = weights.displacement[:, None]
+    from_gravity = to_port * sides[:, None]
+    from_gravity -= weights.surface_moments[:, 1:] / displacement * np.abs(np.sin(heels))
     if heeled.worst_fill is not None:
-        from_gravity -= heeled.worst_fill.at(_LIQUID_HEELS).values_at(WATER_HEELS).ravel()
+        from_gravity -= heeled.worst_fill.at(_LIQUID_HEELS).values_at(WATER_HEELS)
     found = DeckWater(
-        share=(water.volume * vessel.water_density / displacement).reshape(shape),
-        from_buoyancy=from_gravity.reshape(shape) - heeled.curve.levers.values_at(WATER_HEELS),
+        share=volume * vessel.water_density / displacement,
+        from_buoyancy=from_gravity - heeled.curve.levers.values_at(WATER_HEELS),
         bulwark_angle=heeled.angles_of(well.rim),
         displacement=weights.displacement,
     )
     return replace(heeled, curve=replace(heeled.curve, deck_water=found))
+
+
+def _water_in(well: Well, sides: Floats, pitch: Floats) -> tuple[Floats, Floats]:
+    """The water's volume, and its centre's level distance to port of the keel: [case, heel].
+
+    In a large batch the well is cut only at the nearest step of pitch. A further pitch δθ turns the
+    surface about the rim's lowest point, which lies a forward of the surface's centroid. That adds
+    a layer of volume A·a·δθ at the centroid, and takes δθ times the surface's product of inertia
+    from the moment. The rim's lowest point is found afresh, since it can leap from end to end.
+    """
+    steps = (
+        pitch if placing_for(len(sides)) == "cut" else _PITCH_STEP * (pitch / _PITCH_STEP).round()
+    )
+    tried, likes = np.unique(np.c_[sides, steps], axis=0, return_inverse=True)
+    heel = np.outer(tried[:, 0], np.radians(WATER_HEELS)).ravel()
+    frames = water_frames(heel, tried[:, 1].repeat(len(WATER_HEELS)))
+    heights = frames[:, UP] @ well.rim.T
+    water = immerse(well.solid, frames, heights.min(axis=1))
+    ahead = frames[:, ALONG] @ well.rim.T - dot(frames[:, ALONG], water.surface_centroid)[:, None]
+    heights -= heights.min(axis=1, keepdims=True)
+
+    rows = likes.reshape(-1, 1) * len(WATER_HEELS) + np.arange(len(WATER_HEELS))
+    turn = (pitch - steps)[:, None]
+    rise = np.full(rows.shape, np.inf)
+    for way in (-0.5, 0.5):
+        lowest = np.arange(len(heel)), (heights + way * _PITCH_STEP * ahead).argmin(axis=1)
+        rise = np.minimum(rise, heights[lowest][rows] + turn * ahead[lowest][rows])
+    rise *= turn != 0
+    layer = water.area[rows] * rise
+    moment = (water.volume * dot(frames[:, ACROSS], water.centroid))[rows]
+    moment += layer * dot(frames[:, ACROSS], water.surface_centroid)[rows]
+    moment -= turn * water.inertia[rows, 1]
+    volume = np.maximum(water.volume[rows] + layer, 0)
+    return volume, ratio(moment, volume)
 
 
 def _gravity(vessel: Vessel, weights: Weights, sides: Floats, pitch: Floats) -> Floats:

@@ -26,8 +26,9 @@ _USUAL_DEPTH = 0.02
 # Slopes are read at the last cut, but levers are not. For a table of cross curves, this leaves
 # about a hundred-millionth of the length, which is less than an STL file can hold.
 LEVER_TOLERANCE = 5e-5
-# Where the liquids are read from tables, this leaves far less than the tables do.
-_TABLE_TOLERANCE = 1e-4
+# For the curves of a large batch, where most heels then need one cut. The slopes that it leaves
+# move a curve by a few hundredths of a millimetre between its knots.
+BATCH_TOLERANCE = 1e-4
 # The tolerance for an attitude that is only to start others from.
 ROUGH_TOLERANCE = 2e-3
 # Two attitudes that disagree by more on the pitch between them lie on different branches.
@@ -77,11 +78,13 @@ def solve_equilibrium(
     tolerance: float = STEP_TOLERANCE,
     flooding: Flooding | None = None,
     placing: Placing = "cut",
+    heeled_tolerance: float = 0.0,
 ) -> Attitude:
     """Solve each case at its heel in radians, starting from a nearby attitude if one is known.
 
     Newton's method moves the sinkage and the pitch together. A case whose step is too long, or that
-    does not converge, is solved again by `_bracket`.
+    does not converge, is solved again by `_bracket`. `heeled_tolerance` may allow more where the
+    vessel is not upright, so that GM is not affected.
     """
     free = fixed_pitch is None
     if near is None:
@@ -97,8 +100,7 @@ def solve_equilibrium(
     rows = np.arange(len(heel))
     hard = np.zeros(len(heel), dtype=bool)
     tolerances = np.full(len(heel), tolerance)
-    if placing != "cut":
-        tolerances[heel != 0] = max(tolerance, _TABLE_TOLERANCE)
+    tolerances[heel != 0] = max(tolerance, heeled_tolerance)
     for count in range(_NEWTON_STEPS + 1):
         step = np.maximum(np.abs(trial.pitch_step), np.abs(trial.sinkage_step))
         going = step * trial.shallowness > tolerances[rows]

@@ -137,11 +137,11 @@ def with_windward(
     The vessel is heeled again only if symmetry or the batch itself does not already give them.
     With `liquids_are_mirrored`, the tanks counted at their worst fill do not spoil the symmetry.
     """
-    uneven = replace(weights, at_greatest=weights.at_greatest & (not liquids_are_mirrored))
+    is_even = is_centred(weights) and (liquids_are_mirrored or not weights.at_greatest.any())
     other = heeled.curve
     if waves is None and in_pairs(weights, sides):
         other = other.rows(np.arange(len(sides)) ^ 1)
-    elif not (is_centred(uneven) and is_symmetric(vessel)):
+    elif not (is_even and method_for(vessel).has_mirrored_levers()):
         other = heel(vessel, weights, -sides, _LAST_WINDWARD, fixed_trim, waves=waves).curve
     # A roll to windward that passes the known part of the curve is not evaluated.
     known = other.levers.knots <= other.last_solved[:, None]

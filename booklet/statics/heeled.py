@@ -27,6 +27,20 @@ class Heeled:
     # What `worst_fill.py` has taken off the curve, if anything.
     worst_fill: Cubics | None = None
 
+    def rows(self, chosen: Integers) -> "Heeled":
+        return Heeled(
+            curve=self.curve.rows(chosen),
+            opening_names=self.opening_names,
+            gravity=self.gravity[chosen],
+            trim=self.trim[chosen],
+            draught=self.draught[chosen],
+            pitches=self.pitches[chosen],
+            angles_of=lambda points: self.angles_of(points)[chosen],
+            deck_edge_angles=lambda: self.deck_edge_angles()[chosen],
+            start_for=lambda cases: self.start_for(chosen[cases]),
+            worst_fill=self.worst_fill and self.worst_fill.rows(chosen),
+        )
+
     def opening(self, case: int) -> str | None:
         floods = self.curve.flooding_angle[case] < float("inf")
         return self.opening_names[self.curve.flooding_point[case]] if floods else None

@@ -3,7 +3,7 @@
 A large batch asks for the same tank at the same heels again and again, with only the fill and the
 pitch changed. So the tank is cut once at a series of levels, at each such heel and at the whole
 degrees of pitch on either side, and the cases are read between those cuts. That moves GZ by a few
-hundredths of a millimetre. `righting.py` has the tanks cut again wherever a curve bends sharply.
+hundredths of a millimetre.
 """
 
 from collections.abc import Sequence
@@ -36,6 +36,9 @@ _LEVELS = np.clip((1 - np.cos(np.linspace(0, np.pi, 49))) / 2, 1e-6, 1 - 1e-6)
 # A table is not trusted between cuts whose surfaces' transverse inertias differ by more than this
 # length, in metres, times the tank's volume. A wide, shallow tank at a small heel does that.
 _SUDDEN = 0.2
+# A tank that is cut among others that are read need not be placed so closely. This leaves about a
+# hundred-millionth of its size.
+_LOOSENESS = 100.0
 
 
 def placing_for(curves: int) -> Placing:
@@ -78,19 +81,28 @@ def liquids_in(
         to_cut &= ~(tabulated if placing == "rough" else is_sure & (steps % _HEEL_STEPS != 0))
     if to_cut.any():
         numbers, cases = to_cut.nonzero()
-        found[to_cut] = _cut(solids, numbers, frames[cases], volumes[to_cut], found[to_cut, 3:6])
+        found[to_cut] = _cut(
+            solids, numbers, frames[cases], volumes[to_cut], found[to_cut, 3:6], placing
+        )
     return found[..., :3], found[..., 3:6], found[..., 6:]
 
 
 def _cut(
-    solids: Sequence[Solid], numbers: Integers, frames: Floats, volumes: Floats, through: Floats
+    solids: Sequence[Solid],
+    numbers: Integers,
+    frames: Floats,
+    volumes: Floats,
+    through: Floats,
+    placing: Placing,
 ) -> Floats:
     """The three results of `liquids_in` side by side, as [row, 9], from the tanks themselves."""
     # A loading's two sides are alike when upright, and are cut once.
     new = np.ones(len(numbers), dtype=bool)
     new[1:] = (np.diff(numbers) != 0) | (np.diff(volumes) != 0)
     new[1:] |= (frames[1:, UP] != frames[:-1, UP]).any(axis=1)
-    cut = fill_each(solids, numbers[new], frames[new], volumes[new], through[new])
+    # GM depends on the upright surface's inertia, which is read at the last cut.
+    looseness = np.where((frames[new, ACROSS, 2] != 0) & (placing != "cut"), _LOOSENESS, 1.0)
+    cut = fill_each(solids, numbers[new], frames[new], volumes[new], through[new], looseness)
     moments = cut.volume[:, None] * cut.centroid
     return np.hstack([moments, cut.surface_centroid, cut.inertia])[new.cumsum() - 1]
 

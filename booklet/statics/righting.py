@@ -4,7 +4,7 @@ from dataclasses import dataclass, fields
 
 import numpy as np
 
-from booklet.basics.arrays import Flags, Floats, put, take
+from booklet.basics.arrays import Flags, Floats
 from booklet.statics.cubics import Cubics
 from booklet.statics.curve import RightingCurve
 from booklet.statics.equilibrium import Attitude
@@ -16,8 +16,8 @@ from booklet.statics.sweep import HeelSweep
 _BEND_TOLERANCE = 1e-3
 _AREA_TOLERANCE = 5e-6
 _MOST_HALVINGS = 5
-# A span that uses this share of either tolerance is not left to the tables of the liquids.
-_NEARLY_ROUGH = 0.7
+# After so many halvings, the heels are finer than those of the liquids' tables.
+_TABULATED_HALVINGS = 2
 
 
 def righting_curve(swept: HeelSweep, flooding_points: Floats) -> RightingCurve:
@@ -28,7 +28,12 @@ def righting_curve(swept: HeelSweep, flooding_points: Floats) -> RightingCurve:
     # Where equilibrium is lost first, the curve ends there.
     flooding_angle[np.isnan(flooding_angle)] = np.inf
     gm = np.where(solved[:, 0], swept.grid(swept.attitudes.metacentric_height)[:, 0], np.nan)
-    levers = _refined_levers(swept, np.minimum(last_solved, flooding_angle))
+    ends = np.minimum(last_solved, flooding_angle)
+    if swept.half:
+        levers = _refined_levers(swept.half, ends.reshape(-1, 2).max(axis=1))
+        levers = levers.rows(np.arange(len(ends)) // 2)
+    else:
+        levers = _refined_levers(swept, ends)
     return RightingCurve(levers, gm, flooding_angle, point, last_solved)
 
 
@@ -57,23 +62,11 @@ def _unrefined(swept: HeelSweep) -> tuple[Cubics, _Samples]:
     return Cubics(swept.heels, samples.lever, samples.slope), samples
 
 
-def _solve_bends_exactly(swept: HeelSweep, suspect: Flags) -> None:
-    """Solve again, with the tanks themselves, both ends of each span that may need halving."""
-    spans = suspect & _is_rough(*_unrefined(swept), swept.solver.area_is_rise_of_g, _NEARLY_ROUGH)
-    ends = np.pad(spans, ((0, 0), (0, 1))) | np.pad(spans, ((0, 0), (1, 0)))
-    rows = np.flatnonzero(ends.ravel() & np.isfinite(swept.attitudes.gz))
-    if len(rows):
-        near = take(swept.attitudes, rows)
-        put(swept.attitudes, rows, swept.solver.solve(rows // len(swept.heels), near.heel, near))
-
-
 def _refined_levers(swept: HeelSweep, ends: Floats) -> Cubics:
     """Add knots where a deck edge or a chine bends a curve more sharply than a cubic follows."""
     suspect = swept.heels[:-1] < ends[:, None]
-    if swept.solver.reads_tables:
-        _solve_bends_exactly(swept, suspect)
     levers, samples = _unrefined(swept)
-    for _ in range(_MOST_HALVINGS):
+    for halving in range(_MOST_HALVINGS):
         rough = suspect & _is_rough(levers, samples, swept.solver.area_is_rise_of_g)
         spans = np.flatnonzero(rough.any(axis=0))
         if not len(spans):
@@ -84,7 +77,7 @@ def _refined_levers(swept: HeelSweep, ends: Floats) -> Cubics:
         added = _Samples(smooth.values, smooth.slopes, *np.zeros((2, len(ends), len(spans))))
         order = np.argsort(np.concatenate([levers.knots, middles]))
         cases, columns = np.nonzero(rough[:, spans])
-        attitudes = swept.at(cases, middles[columns])
+        attitudes = swept.at(cases, middles[columns], quickly=halving < _TABULATED_HALVINGS)
         solved = np.isfinite(attitudes.gz)
         direct = _samples(attitudes, swept.sides[cases])
         merged = []
@@ -98,10 +91,8 @@ def _refined_levers(swept: HeelSweep, ends: Floats) -> Cubics:
     return levers
 
 
-def _is_rough(
-    levers: Cubics, samples: _Samples, area_is_rise_of_g: bool, share: float = 1.0
-) -> Flags:
-    """Which spans need halving, as [case, span]. There are two tests, at `share` of the tolerance.
+def _is_rough(levers: Cubics, samples: _Samples, area_is_rise_of_g: bool) -> Flags:
+    """Which spans need halving, as [case, span]. There are two tests.
 
     A span of width h, with levers y and slopes m at its ends, bends too sharply if |h·(m₀ + m₁)/2 −
     (y₁ − y₀)| > `_BEND_TOLERANCE`. That quantity is zero for a parabola.
@@ -116,6 +107,6 @@ def _is_rough(
 
     bend = mean(levers.slopes) * np.diff(levers.knots) - np.diff(levers.values)
     area_error = np.radians(levers.span_areas) * mean(samples.cos_pitch) - np.diff(samples.rise)
-    return (np.abs(bend) > share * _BEND_TOLERANCE) | (
-        area_is_rise_of_g & (np.abs(area_error) > share * _AREA_TOLERANCE)
+    return (np.abs(bend) > _BEND_TOLERANCE) | (
+        area_is_rise_of_g & (np.abs(area_error) > _AREA_TOLERANCE)
     )

@@ -7,6 +7,7 @@ from typing import cast
 from booklet.basics.arrays import Floats, Integers, take
 from booklet.model.vessel import Vessel
 from booklet.statics.equilibrium import (
+    BATCH_TOLERANCE,
     ROUGH_TOLERANCE,
     STEP_TOLERANCE,
     Attitude,
@@ -41,11 +42,11 @@ class Solver(ABC):
 
     @property
     def reads_tables(self) -> bool:
-        """Whether `solve_quickly` differs from `solve`."""
+        """Whether the batch is large enough to read its liquids from `liquid_tables.py`."""
         return False
 
     def solve_quickly(self, cases: Integers, heel: Floats, near: Attitude | None) -> Attitude:
-        """As `solve`, but a large batch may read its liquids from `liquid_tables.py`."""
+        """As `solve`, but a large batch may read its liquids from tables, and stop sooner."""
         return self.solve(cases, heel, near)
 
     @abstractmethod
@@ -86,7 +87,8 @@ class StillWaterSolver(Solver):
 
     def solve_quickly(self, cases: Integers, heel: Floats, near: Attitude | None) -> Attitude:
         placing: Placing = "read" if self.reads_tables else "cut"
-        return self._solve(cases, heel, near, self.tolerance, placing)
+        is_large = placing_for(len(self.weights.displacement)) == "read"
+        return self._solve(cases, heel, near, self.tolerance, placing, BATCH_TOLERANCE * is_large)
 
     def solve_roughly(self, cases: Integers, heel: Floats, near: Attitude | None) -> Attitude:
         placing: Placing = "rough" if self.reads_tables else "cut"
@@ -99,10 +101,19 @@ class StillWaterSolver(Solver):
         near: Attitude | None,
         tolerance: float,
         placing: Placing,
+        heeled_tolerance: float = 0.0,
     ) -> Attitude:
         weights = take(self.weights, cases)
         return solve_equilibrium(
-            self.vessel, weights, heel, near, self.fixed_pitch, tolerance, placing=placing
+            self.vessel,
+            weights,
+            heel,
+            near,
+            self.fixed_pitch,
+            tolerance,
+            None,
+            placing,
+            heeled_tolerance,
         )
 
     def heights(self, cases: Integers, attitude: Attitude, points: Floats) -> tuple[Floats, Floats]:

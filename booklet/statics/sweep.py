@@ -26,6 +26,8 @@ class HeelSweep:
     sides: Floats
     heels: Floats  # degrees, never negative
     attitudes: Attitude  # case by case, and heel by heel within each
+    # The sweep of every other case, where the rest are their mirror images.
+    half: "HeelSweep | None" = None
 
     def grid(self, values: NDArray[Any]) -> NDArray[Any]:
         """A field of the attitudes as [case, heel]."""
@@ -102,7 +104,7 @@ def mirrored_sweep(
     half = sweep_heels(firsts, sides[::2], last_heel, near)
     both = join([half.attitudes, mirrored(half.attitudes)])
     order = np.arange(len(both.gz)).reshape(2, -1, len(half.heels)).swapaxes(0, 1)
-    return HeelSweep(solver, sides, half.heels, take(both, order.ravel()))
+    return HeelSweep(solver, sides, half.heels, take(both, order.ravel()), half)
 
 
 def _strides(solver: Solver, sides: Floats, heels: Floats, points: Floats) -> list[Attitude]:

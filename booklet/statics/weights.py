@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from booklet.basics.arrays import Flags, Floats, floats
+from booklet.basics.arrays import Flags, Floats, Integers, floats
 from booklet.basics.quantities import Length, Mass
 from booklet.model.loading import Loading
 from booklet.model.sounding_table import TankTable, heeled_factor, read_table
@@ -53,10 +53,11 @@ class Weight:
 
 
 def is_centred(weights: Weights) -> bool:
-    """Whether G stays on the centreline in every case, however the vessel heels."""
-    return not (
-        weights.liquids.any() or weights.at_greatest.any() or weights.fixed_moment[:, 1].any()
-    )
+    """Whether G stays on the centreline in every case, however the vessel heels.
+
+    What the rules add for a tank at its worst fill is not a movement of G.
+    """
+    return not (weights.liquids.any() or weights.fixed_moment[:, 1].any())
 
 
 def in_pairs(weights: Weights, sides: Floats) -> bool:
@@ -64,6 +65,18 @@ def in_pairs(weights: Weights, sides: Floats) -> bool:
     return np.array_equal(sides[::2], -sides[1::2]) and all(
         np.array_equal(values[::2], values[1::2]) for values in vars(weights).values()
     )
+
+
+def distinct_afloat(weights: Weights, sides: Floats) -> tuple[Integers, Integers]:
+    """The cases that float differently, and for every case the number among those of its like.
+
+    Cases that differ only in how much of their stacks is exposed float alike.
+    """
+    fields = (values for name, values in vars(weights).items() if name != "exposures")
+    keys = [row.tobytes() for row in np.column_stack([sides, *fields])]
+    numbers: dict[bytes, int] = {}
+    likes = np.array([numbers.setdefault(key, len(numbers)) for key in keys])
+    return np.unique(likes, return_index=True)[1], likes
 
 
 def solid_weights(

@@ -7,11 +7,10 @@ every KG on it is judged with the greatest offset that the list allows there.
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from itertools import compress
 
 import numpy as np
 
-from booklet.basics.arrays import Floats, Integers, floats, join, put
+from booklet.basics.arrays import Floats, floats, join, put
 from booklet.hazards.corner_crowds import CornerCrowdHazard
 from booklet.hazards.crowding import CrowdingHazard
 from booklet.hazards.interface import STILL
@@ -110,20 +109,14 @@ def _batch(
     scan = Scan(axes.floor(masses), np.nan_to_num(km) - LEAST_GM, _SCAN_STEPS)
     criteria = list(rulebook.criteria.values())
     kg_max, kg_min = np.empty((2, len(kg), len(axes.lists), len(criteria)))
-    # A stack brings only wind and ice. A criterion that sees neither is tried with the first stack.
-    blind = np.array([one.hazard == STILL and one.sees_only_levers for one in criteria])
-    blind &= len(axes.stacks) > 1
-    (first,) = np.nonzero(stack == 0)
-    for group, situations, cases, copies in (
-        (~blind, heeled, np.arange(len(kg)), np.arange(len(kg))),
-        (blind, _in_still_water(heeled, first), first, node * len(sides) + side),
-    ):
-        chosen = list(compress(criteria, group))
-        for number, slope in enumerate(axes.lists.tolist()):
-            own_scan = scan.rows(cases, np.ones(len(cases)))
-            top, bottom = _with_list(situations, kg[cases], chosen, own_scan, slope)
-            kg_max[:, number, group] = top[copies]
-            kg_min[:, number, group] = bottom[copies]
+    # A KG that passes with a list to either side passes with a smaller one, unless the criterion
+    # has alternatives. So the search for each list goes on from where the next greater one ended.
+    can_dip = np.array([one.has_alternatives for one in criteria])
+    for number, slope in reversed(list(enumerate(axes.lists.tolist()))):
+        top, bottom = _with_list(heeled, kg, criteria, scan, slope)
+        kg_max[:, number] = top
+        kg_min[:, number] = bottom
+        scan = replace(scan, passes_to=np.where(np.isnan(bottom) & ~can_dip, top, np.nan))
     kg_max[~(scan.ceiling > scan.floor)] = np.nan
     pitches = heeled.pitches.reshape(len(guess), -1)
     # Upright, GZ towards the low side is the distance from G to B. With G on the centreline that
@@ -136,14 +129,6 @@ def _batch(
         tcb=tcb.reshape(len(guess), -1)[:, 0],
         pitches=np.nan_to_num(np.c_[pitches.min(axis=1), pitches.max(axis=1)]),
     )
-
-
-def _in_still_water(heeled: Situations, cases: Integers) -> Situations:
-    """The curves of these cases as they were loaded, without those of the hazards."""
-    (still,) = heeled.of(STILL)
-    displacement = heeled.displacement[cases]
-    chosen = replace(still, curve=still.curve.rows(cases), displacement=displacement)
-    return Situations(displacement, every=[chosen])
 
 
 def _with_list(
@@ -171,7 +156,7 @@ def _with_list(
     ]
     if shaped:
         chosen = [criteria[number] for number in shaped]
-        away = replace(scan, slant=-slope)
+        away = replace(scan.part(np.arange(len(kg)), shaped, np.ones(len(kg))), slant=-slope)
         kg_max[:, shaped], lowest = intervals_in(
             heeled, kg, chosen, upright - offset, _PRECISION, away, kg_max[:, shaped]
         )

@@ -11,7 +11,7 @@ import booklet
 from booklet.limiting.search import Scan, passing_intervals
 from booklet.rules import imo_2008
 from booklet.rules.book import Criterion
-from booklet.rules.check import at_least
+from booklet.rules.check import at_least, at_most
 from tests.making import box, make_vessel
 from tests.rules.curves import area, clause, gz, sine
 
@@ -122,6 +122,28 @@ def test_only_a_limit_that_cannot_be_the_least_is_left_rough():
     enough = np.array([[1.4], [1], [3.3]])
     tops, _ = passing_intervals(curves, curves.ship.kg, [criterion], scan=scan, enough=enough)
     assert tops[:, 0] == approx([1.234, 1, 3.21], abs=1e-7)
+
+
+def test_a_search_that_is_told_what_passes_finds_the_same_ends():
+    """The limits are 1.234 m. The last curve is wrongly said to pass up to 3 m."""
+    curves = sine(1).rows(np.zeros(4, int))
+    curves = replace(curves, flooding_angle=np.arange(40.0, 44))
+    criterion = Criterion("", lambda one: at_most(1.234, one.ship.kg, "m"), "", "")
+    known = np.array([[np.nan], [0.1], [1.2], [3.0]])
+    scan = Scan(np.zeros(4), np.full(4, 4.0), 16, passes_to=known)
+    tops, bottoms = passing_intervals(curves, curves.ship.kg, [criterion], scan=scan)
+    assert tops[:, 0] == approx([1.234] * 4, abs=1e-7) and np.isnan(bottoms).all()
+
+
+def test_of_two_like_curves_the_one_that_floods_first_sets_both_limits():
+    """GZ = sin φ rises to downflooding, where a rise of G by a leaves (1 − a)·sin φ."""
+    curves = sine(1, peak=90).rows(np.zeros(2, int))
+    curves = replace(curves, flooding_angle=np.array([60.0, 40]), passing_wave=None)
+    shared = imo_2008.gz_30()
+    apart = replace(shared, suffers_flooding=False)
+    tops, _ = passing_intervals(curves, curves.ship.kg, [shared, apart])
+    later, sooner = curves.ship.kg + 1 - 0.2 / np.sin(np.radians([60, 40]))
+    assert tops.tolist() == [approx([sooner, later]), approx([sooner, sooner])]
 
 
 def fast_box(folder, draughts, crowd_offset=0.001):

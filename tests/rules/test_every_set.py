@@ -9,7 +9,8 @@ import pytest
 
 from booklet.catalogue.rule_sets import RULE_SETS
 from booklet.hazards import HAZARD_SETS
-from tests.rules.curves import MEASURES, sine
+from booklet.statics.cubics import Cubics
+from tests.rules.curves import HEELS, MEASURES, sine
 
 SETS = RULE_SETS | {name: HAZARD_SETS[name] for name in ("derrick", "crowding", "shifted-cargo")}
 every_set = pytest.mark.parametrize("rules", SETS.values(), ids=SETS)
@@ -79,3 +80,32 @@ def test_names():
         for one in rules.inputs:
             plain = replace(one, default=None)
             assert inputs.setdefault(one.name, plain) == plain
+
+
+def humped_curves(count):
+    """Seeded sums of two sines, some with two humps, each with G at a series of heights."""
+    random = np.random.default_rng(0)
+    for _ in range(count):
+        terms = [(random.uniform(0.1, 0.8), random.uniform(*rates)) for rates in ((1, 3), (3, 9))]
+        terms[1] = (terms[1][0] / 5, terms[1][1])
+        angles = np.outer([rate for _, rate in terms], np.radians(HEELS))
+        heights = np.array([height for height, _ in terms])
+        slopes = np.radians((heights * [rate for _, rate in terms]) @ np.cos(angles))
+        levers = Cubics(HEELS, (heights @ np.sin(angles))[None], slopes[None])
+        curve = sine(0.5, flooding=random.uniform(20, 80))
+        curve = replace(curve, levers=levers, windward=levers, gm=np.degrees(slopes[:1]))
+        yield at_heights(curve, np.linspace(0, 5, 41))
+
+
+@every_set
+def test_what_a_criterion_claims_of_its_margin_is_so(rules):
+    for curves in humped_curves(6):
+        for one in rules.criteria(rules.example_inputs()):
+            check = one.check(curves)
+            if one.is_linear or one.is_freeboard:
+                assert not (np.abs(np.diff(check.margin, 2)) > 1e-9).any(), one.name
+            if one.is_monotone:
+                assert not (check.passes[1:] & ~check.passes[:-1]).any(), one.name
+            if one.suffers_flooding:
+                sooner = one.check(replace(curves, flooding_angle=curves.flooding_angle - 9))
+                assert not (sooner.passes & ~check.passes).any(), one.name

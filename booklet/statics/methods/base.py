@@ -75,6 +75,10 @@ class FlotationMethod(ABC):
     def upright_marks(self, weights: Weights) -> tuple[Floats, Floats]:
         """The draught amidships and the trim of each case, with the vessel held upright."""
 
+    def has_mirrored_levers(self) -> bool:
+        """Whether the hull is the same to port and to starboard, whatever its openings are."""
+        return self.is_symmetric()
+
     @abstractmethod
     def is_symmetric(self) -> bool:
         """Whether the hull and its openings are the same to port and to starboard."""

@@ -122,6 +122,9 @@ class FromShape(FlotationMethod):
     def is_symmetric(self) -> bool:
         if any(not opening.both_sides and opening.at[1] != 0 for opening in self.vessel.openings):
             return False
+        return self.has_mirrored_levers()
+
+    def has_mirrored_levers(self) -> bool:
         return is_solid_symmetric(self.hull.solid)
 
     def heel(
