@@ -16,12 +16,13 @@ from booklet.basics.version import __version__
 
 if TYPE_CHECKING:
     from booklet.api.hull import cross_curves, gz, hydrostatics
+    from booklet.api.inspection import inspect
     from booklet.api.limits import limits, study
     from booklet.api.loadings import audit, check
     from booklet.api.papers import build, forms
     from booklet.api.review import compare, verify
     from booklet.api.trials import incline, lightship, roll
-    from booklet.api.vessels import inspect, load
+    from booklet.api.vessels import load
 
 __all__ = [
     "BookletError",
@@ -48,11 +49,12 @@ __all__ = [
 
 _HOMES = {
     "hull": ("cross_curves", "gz", "hydrostatics"),
+    "inspection": ("inspect",),
     "limits": ("limits", "study"),
     "loadings": ("audit", "check"),
     "papers": ("build", "forms"),
     "trials": ("incline", "lightship", "roll"),
-    "vessels": ("inspect", "load"),
+    "vessels": ("load",),
     "review": ("compare", "verify"),
 }
 

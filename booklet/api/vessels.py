@@ -1,4 +1,4 @@
-"""Reading a vessel, and seeing what was understood."""
+"""Reading a vessel."""
 
 from pathlib import Path
 
@@ -7,9 +7,7 @@ from booklet.catalogue.rule_sets import RULE_SETS
 from booklet.inputs.vessel.file import read_vessel
 from booklet.loading.usual_list import with_usual_list
 from booklet.model.project import Project
-from booklet.pipeline import inspection
 from booklet.pipeline.annexes import asked_for
-from booklet.results.inspection import Inspection
 from booklet.trials.lightship_now import with_lightship
 
 
@@ -29,25 +27,3 @@ def load(path: AnyPath) -> Project:
     vessel = read_vessel(Path(path), RULE_SETS)
     asked_for(vessel)  # a mistake in an annex is reported with the file's other mistakes
     return with_usual_list(with_lightship(vessel))
-
-
-def inspect(vessel: Project, drawing: AnyPath | None = None) -> Inspection:
-    """Show what was understood from the vessel's files, and what seems wrong.
-
-    Args:
-        vessel: From `load`.
-        drawing: A PDF to write, with the hull, tanks and openings drawn.
-
-    Returns:
-        An `Inspection`, with the main `dimensions` (m), the hydrostatics `at_load_line`, the tanks
-        and spaces as `items`, and `notes` and `questions` for the architect.
-
-    Raises:
-        InputError: The drawing cannot be written.
-    """
-    found = inspection.inspect(vessel)
-    if drawing is not None:
-        from booklet.documents.inspection import write_inspection
-
-        write_inspection(found, inspection.drawings_of(vessel), Path(drawing))
-    return found

@@ -1,7 +1,10 @@
 """Limits, checked loadings and an audit on a terminal."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
 from itertools import groupby
+from typing import TYPE_CHECKING
 
 from rich.text import Text
 
@@ -15,7 +18,9 @@ from booklet.documents.words.wording import english
 from booklet.limiting.model import LimitRow
 from booklet.loading.damage import DamageResult
 from booklet.model.load import PAYLOAD, Load
-from booklet.results.model import LoadingCheck
+
+if TYPE_CHECKING:
+    from booklet.results.model import LoadingCheck
 
 
 def show_limits(rows: list[LimitRow], units: Units) -> None:
