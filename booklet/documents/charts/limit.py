@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 from matplotlib.figure import Figure
+from matplotlib.patches import Polygon
 from reportlab.lib.units import mm
 
 from booklet.basics.arrays import Floats
@@ -77,11 +78,12 @@ def _zones(axes: Any, lines: ZoneLines, form: Form) -> None:
     masses = lines.displacements
     far = _far_edge(axes, lines, form)
     whole = [left, right, right, left], [bottom, bottom, top, top]
-    axes.fill(*whole, facecolor=colour("unsafe"), hatch="/", lw=0)
+    axes.add_artist(Polygon(np.transpose(whole), facecolor=colour("unsafe"), hatch="/", lw=0))
     sense = -1 if form == "gm" else 1
     for edge, zone in ((lines.caution, "caution"), (lines.safe, "safe")):
         near = sense * np.maximum(sense * edge, sense * far)
-        axes.fill(np.r_[masses, masses[::-1]], np.r_[near, far[::-1]], color=colour(zone), lw=0)
+        outline = np.c_[np.r_[masses, masses[::-1]], np.r_[near, far[::-1]]]
+        axes.add_artist(Polygon(outline, color=colour(zone), lw=0))
     ink = colour("ink")
     axes.plot(masses, lines.caution, color=ink, lw=1.0, zorder=4)
     ring = np.r_[masses[0], masses, masses[::-1]], np.r_[far[0], lines.safe, far[::-1]]

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import Any
 
 from matplotlib import rc_context, rcParams, rcParamsDefault
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from reportlab.platypus import Flowable
 
@@ -35,7 +36,31 @@ def axes_within(figure: Figure, left: float, bottom: float, right: float, top: f
     """Axes that leave these margins, in points."""
     width, height = figure.bbox.size
     size = (width - left - right) / width, (height - bottom - top) / height
-    return figure.add_axes((left / width, bottom / height, *size))
+    return figure.add_axes((left / width, bottom / height, *size), axes_class=_Axes)
+
+
+class _Axes(Axes):
+    """Axes that make their ticks only if they are drawn, which they are not after `add_scales`.
+
+    New axes make four ticks only to turn their grid off, and that is over half of their cost.
+    """
+
+    def __init__(self, *arguments: Any, **options: Any) -> None:
+        self._is_new = True
+        super().__init__(*arguments, **options)
+        self._is_new = False
+        for axis in (self.xaxis, self.yaxis):
+            del axis.majorTicks, axis.minorTicks  # matplotlib makes them when they are next read
+        # It is in making a tick that matplotlib would put the sides of the frame in their places.
+        self.spines[["bottom", "top"]].set_transform(self.get_xaxis_transform())
+        self.spines[["left", "right"]].set_transform(self.get_yaxis_transform())
+
+    def grid(self, *arguments: Any, **options: Any) -> None:
+        if self._is_new:
+            for axis in (self.xaxis, self.yaxis):
+                axis.majorTicks = []
+                axis.minorTicks = []
+        super().grid(*arguments, **options)
 
 
 def _settings() -> dict[Any, Any]:

@@ -31,6 +31,8 @@ _CLOSURE_MARKS: dict[Closure, tuple[str, str]] = {
     "weathertight": ("square", "black"),
     "watertight": ("square", "silver"),
 }
+# Its text, the point that it names, and the shape and the colour of its box.
+_Label = tuple[str, tuple[float, float], str, str]
 
 
 @dataclass(frozen=True)
@@ -104,10 +106,12 @@ def vessel_view(
         taken: list[Floats] = []
         if captions and captions.freeboard:
             taken.append(_freeboard(axes, vessel.length_bp / 2, level, captions.freeboard))
-        for label, at, is_liquid in marks:
-            _label(axes, label, at, "square" if is_liquid else "circle", "white", taken)
-        for label, at, closure in openings:
-            _label(axes, label, at, *_CLOSURE_MARKS[closure], taken)
+        labels = [
+            (text, at, "square" if is_liquid else "circle", "white")
+            for text, at, is_liquid in marks
+        ]
+        labels += [(text, at, *_CLOSURE_MARKS[closure]) for text, at, closure in openings]
+        _labels(axes, labels, taken)
         axes.spines[["top", "right"]].set_visible(False)
         add_scales(axes, captions.axis if captions else words.plain("layout.axis"), type=_LETTERING)
         if captions:
@@ -152,13 +156,13 @@ def subdivision_view(
             axes.axhline(layout.waterline, color=colour("water"), lw=0.8, ls="--", zorder=3)
             axes.plot(*subdivision.deck.T, color=colour("ink"), lw=0.8)
             axes.plot(*subdivision.margin_line.T, color=colour("ink"), lw=0.9, ls=":")
-        taken: list[Floats] = []
+        labels: list[_Label] = []
         for number, one in enumerate(subdivision.compartments, start=1):
             at = one.centre[0], one.centre[1 if plan else 2]
             mark = words.plain("compartments.mark", number=number)
-            _label(axes, mark, at, "round", "white", taken)
-        for label, at, closure in openings:
-            _label(axes, label, at, *_CLOSURE_MARKS[closure], taken)
+            labels.append((mark, at, "round", "white"))
+        labels += [(text, at, *_CLOSURE_MARKS[closure]) for text, at, closure in openings]
+        _labels(axes, labels)
         axes.spines[["top", "right"]].set_visible(False)
         add_scales(axes, words.plain("layout.axis"), type=_LETTERING)
         title = words.plain("layout.plan" if plan else "layout.side")
@@ -234,20 +238,29 @@ def _shape(axes: Any, loops: list[Floats], **options: Any) -> None:
         axes.add_artist(PathPatch(Path.make_compound_path(*closed), **options))
 
 
-def _label(axes: Any, text: str, at: Any, shape: str, face: str, taken: list[Floats]) -> None:
-    """Put the label on its point, or beside it with a leader where another is there already."""
-    point = axes.transData.transform(at)
+def _labels(axes: Any, labels: Sequence[_Label], taken: Sequence[Floats] = ()) -> None:
+    """Put each label on its point, or beside it with a leader where another is there already.
+
+    `taken` holds places on the page that are to be kept clear.
+    """
     steps = [(x, y) for x in range(-4, 5) for y in range(-2, 3)]
     offsets = _LABEL_SPACING * np.array(sorted(steps, key=lambda s: abs(s[0]) + 1.4 * abs(s[1])))
-    clear = (
-        offset
-        for offset in offsets
-        if all(np.abs(point + offset - other).max() > _LABEL_SPACING - 1.5 for other in taken)
-    )
-    offset = next(clear, offsets[0])
-    taken.append(point + offset)
-    place = axes.transData.inverted().transform(point + offset)
-    axes.plot([at[0], place[0]], [at[1], place[1]], "k", lw=0.5, marker=".", ms=2, zorder=4)
+    others = np.reshape(taken, (-1, 2))
+    leaders = []
+    for text, at, shape, face in labels:
+        choices = axes.transData.transform(at) + offsets
+        is_clear = (np.abs(choices[:, None] - others).max(axis=2) > _LABEL_SPACING - 1.5).all(
+            axis=1
+        )
+        chosen = choices[is_clear.argmax()]  # the first, if none is clear
+        others = np.vstack([others, chosen])
+        place = axes.transData.inverted().transform(chosen)
+        leaders += [at, place, (np.nan, np.nan)]
+        _label(axes, text, place, shape, face)
+    axes.plot(*np.reshape(leaders, (-1, 2)).T, "k", lw=0.5, marker=".", ms=2, zorder=4)
+
+
+def _label(axes: Any, text: str, place: Floats, shape: str, face: str) -> None:
     axes.text(
         *place,
         text,

@@ -8,6 +8,7 @@ from reportlab.pdfbase.pdfmetrics import stringWidth
 from reportlab.platypus import Flowable, Paragraph
 
 from booklet.documents.typesetting.blocks import EVERYWHERE, Command, cell, grid, padding
+from booklet.documents.typesetting.flowables import Text
 from booklet.documents.typesetting.fonts import BOLD
 from booklet.documents.typesetting.style import colour, style
 from booklet.documents.words.load_table import case_text, deck_amount, heading_text
@@ -29,7 +30,7 @@ def load_grid(table: LoadTable, items: dict[str, Load], words: Words, width: flo
 
     def text(markup: str, align: str = "centre", points: float = size) -> Paragraph:
         made = cell(markup, "notice", align)
-        return Paragraph(markup, made.style.clone("grid", fontSize=points, leading=1.15 * points))
+        return Text(markup, made.style.clone("grid", fontSize=points, leading=1.15 * points))
 
     def title(heading: Heading, align: str) -> Paragraph:
         markup = f"<b>{escape(heading_text(words, heading, items))}</b>"

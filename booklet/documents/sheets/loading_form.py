@@ -1,5 +1,6 @@
 """The loading sheet for a pencil, blank or filled in."""
 
+from functools import cache
 from xml.sax.saxutils import escape
 
 from reportlab.lib.units import mm
@@ -7,7 +8,7 @@ from reportlab.platypus import Flowable, KeepInFrame, KeepTogether
 
 from booklet.documents.sheets.form_parts import signature
 from booklet.documents.sheets.limit_table import sheet_limits
-from booklet.documents.sheets.sheet_lines import sheet_lines
+from booklet.documents.sheets.sheet_lines import SheetLines, sheet_lines
 from booklet.documents.sheets.steps import steps_table
 from booklet.documents.typesetting.blocks import cell, gap, height_of
 from booklet.documents.words.restrictions import list_text, restriction_text
@@ -24,38 +25,40 @@ def loading_form(
     result: Result, words: Words, width: float, height: float, pencil: Pencil | None = None
 ) -> list[Flowable]:
     """The loading sheet, stretched to fill `height`."""
+    paper = result.paper
+    ringed = (pencil.now.row, pencil.arrival.row) if pencil else ()
+    lightest = words.figure(paper.rows[0].over, paper.decimals)
+    head = [cell(_how(result, words)), gap(1), cell(_terms(result, words)), gap(1)]
 
-    def parts(width: float, stretch: float = 0) -> tuple[list[Flowable], list[Flowable]]:
-        paper = result.paper
-        ringed = (pencil.now.row, pencil.arrival.row) if pencil else ()
-        lightest = words.figure(paper.rows[0].over, paper.decimals)
-        upper = [
-            cell(_how(result, words)),
-            gap(1),
-            cell(_terms(result, words)),
-            gap(1),
-            sheet_lines(paper, words, width, pencil, stretch),
-            gap(1.5),
-        ]
+    @cache
+    def parts(scale: float) -> tuple[SheetLines, list[Flowable]]:
+        """They are set `scale` times as wide as the page, to be made smaller afterwards."""
+        across = width * scale
         lower = [
-            steps_table(paper, words, width, pencil),
+            steps_table(paper, words, across, pencil),
             cell(words.markup("table.heading", lightest=lightest)),
             gap(0.5),
-            sheet_limits(paper, words, width, ringed),
+            sheet_limits(paper, words, across, ringed),
             gap(1),
-            signature(words, width, 7.5 * mm),
+            signature(words, across, 7.5 * mm),
         ]
-        return upper, lower
+        return sheet_lines(paper, words, across, pencil), lower
 
-    for percent in range(100, round(100 * _MOST_HELD), 3):
-        scale = percent / 100
-        upper, lower = parts(width * scale)
-        spare = (height - 2) * scale - height_of([*upper, *lower], width * scale)
-        if spare >= 0:
-            upper, lower = parts(width * scale, spare)
-            return [KeepInFrame(width, height - 1, [*upper, *lower], mode="shrink")]
-    upper, lower = parts(width)
-    return [*upper, KeepTogether(lower)]
+    @cache
+    def needed(scale: float) -> float:
+        lines, lower = parts(scale)
+        return height_of([*head, gap(1.5), *lower], width * scale) + lines.height
+
+    scales = [percent / 100 for percent in range(100, round(100 * _MOST_HELD), 3)]
+    for scale in scales:
+        room = (height - 2) * scale
+        # The widest setting is the shortest, so a scale with no room for that need not be tried.
+        if (scale == 1 or needed(scales[-1]) <= room) and needed(scale) <= room:
+            lines, lower = parts(scale)
+            whole = [*head, lines.table(room - needed(scale)), gap(1.5), *lower]
+            return [KeepInFrame(width, height - 1, whole, mode="shrink")]
+    lines, lower = parts(1.0)
+    return [*head, lines.table(), gap(1.5), KeepTogether(lower)]
 
 
 def _how(result: Result, words: Words) -> str:

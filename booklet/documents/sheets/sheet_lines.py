@@ -1,6 +1,6 @@
 """The upper part of the pencil sheet: a line for each load, in two parts that are each added up."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from itertools import zip_longest
 from typing import Any
@@ -37,10 +37,30 @@ class _Row:
     kind: str = "line"  # or "heading", "printed" or "total"
 
 
-def sheet_lines(
-    paper: Paper, words: Words, width: float, pencil: Pencil | None, stretch: float = 0
-) -> Table:
-    """`stretch` is a height to share among the lines."""
+@dataclass(frozen=True)
+class SheetLines:
+    """The lines, measured but not yet made into a table."""
+
+    cells: Sequence[Sequence[Any]]
+    widths: Sequence[float]
+    commands: Sequence[Command]
+    heights: Sequence[float]  # the least that each row needs
+    headings: Collection[int]  # the rows that are never stretched
+
+    @property
+    def height(self) -> float:
+        return sum(self.heights)
+
+    def table(self, stretch: float = 0) -> Table:
+        """`stretch` is a height to share among the lines."""
+        extra = min(stretch / (len(self.heights) - len(self.headings)), 3.5 * mm)
+        heights = [
+            least + extra * (row not in self.headings) for row, least in enumerate(self.heights)
+        ]
+        return grid(self.cells, self.widths, self.commands, heights)
+
+
+def sheet_lines(paper: Paper, words: Words, width: float, pencil: Pencil | None) -> SheetLines:
     widths = [_NAME_SHARE * width, (1 - _NAME_SHARE) * width - sum(BOX_WIDTHS), *BOX_WIDTHS]
     rows = _rows(paper, words, widths[1] - 4, pencil)
     size = style().type["body"]
@@ -54,7 +74,6 @@ def sheet_lines(
     ]
     cells: list[list[Any]] = []
     heights = []
-    extra = min(stretch / sum(row.kind != "heading" for row in rows), 3.5 * mm)
     for number, row in enumerate(rows):
         boxes = (2, number), (3, number)
         name = cell(row.name, "table", "right" if row.kind == "total" else "left")
@@ -69,9 +88,14 @@ def sheet_lines(
         if row.kind == "total":
             commands.append(("BOX", *boxes, 1.5, colour("ink")))
         name_width = widths[0] + (0 if row.middle else widths[1]) - 4
-        needed = max(height_of([name], name_width), height_of(row.middle, widths[1] - 4)) + 2.5
-        heights.append(None if row.kind == "heading" else max(needed, LINE_HEIGHT) + extra)
-    return grid(cells, widths, commands, heights)
+        needed = max(height_of([name], name_width), height_of(row.middle, widths[1] - 4))
+        if row.kind == "heading":
+            titles = zip(cells[-1][2:], BOX_WIDTHS, strict=True)
+            heights.append(max(needed, *(height_of([one], box - 4) for one, box in titles)) + 2)
+        else:
+            heights.append(max(needed + 2.5, LINE_HEIGHT))
+    headings = [number for number, row in enumerate(rows) if row.kind == "heading"]
+    return SheetLines(cells, widths, commands, heights, headings)
 
 
 def _rows(paper: Paper, words: Words, width: float, pencil: Pencil | None) -> list[_Row]:

@@ -13,6 +13,7 @@ from reportlab.lib.units import mm
 from reportlab.pdfbase.pdfmetrics import stringWidth
 from reportlab.platypus import Flowable, Paragraph, Spacer, Table
 
+from booklet.documents.typesetting.flowables import Grid, Text, text_of
 from booklet.documents.typesetting.fonts import BOLD, REGULAR
 from booklet.documents.typesetting.style import colour, style
 
@@ -20,6 +21,7 @@ Command = tuple[Any, ...]
 EVERYWHERE = (0, 0), (-1, -1)
 
 _ALIGNMENTS = {"left": TA_LEFT, "centre": TA_CENTER, "right": TA_RIGHT}
+_SETTINGS = ("FONT", "VALIGN", "LEFTPADDING", "RIGHTPADDING", "TOPPADDING", "BOTTOMPADDING")
 _HEADINGS = ("cover", "title", "heading", "subheading")
 
 
@@ -48,12 +50,12 @@ def _text_style(points: float, heading: bool, ink: str, align: str, spaced: bool
 
 def paragraph(markup: str, size: str = "body") -> Paragraph:
     """Running text, with space after it."""
-    return Paragraph(markup, text_style(size, spaced=True))
+    return text_of(markup, text_style(size, spaced=True))
 
 
 def cell(markup: str, size: str = "table", align: str = "left") -> Paragraph:
     """Text that wraps inside a table."""
-    return Paragraph(markup, text_style(size, align))
+    return text_of(markup, text_style(size, align))
 
 
 def users(text: str, size: str = "table") -> Paragraph:
@@ -73,7 +75,7 @@ def listed(
     indent = base.fontSize * (2.2 if numbered else 1.1)
     indented = ParagraphStyle("list", base, leftIndent=indent, spaceAfter=base.spaceAfter / 2)
     return [
-        Paragraph(markup, indented, bulletText=f"{number}." if numbered else "•")
+        Text(markup, indented, bulletText=f"{number}." if numbered else "•")
         for markup, number in zip(markups, numbers or count(1), strict=False)
     ]
 
@@ -115,15 +117,25 @@ def grid(
     cells = [list(row) for row in rows]
     # A long table leaves no row alone at the foot of a page, or at the head of the next.
     splits = (repeat + 2, -3) if repeat and len(cells) > 12 else None
-    return Table(
+    return Grid(
         cells,
         widths,
         heights,
-        [*base, *commands],
+        _effective([*base, *commands]),
         repeatRows=repeat,
         hAlign="LEFT",
         rowSplitRange=splits,
     )
+
+
+def _effective(commands: Sequence[Command]) -> list[Command]:
+    """ReportLab applies each setting cell by cell, so one that is wholly replaced is left out."""
+    last = {
+        (command[0], len(command)): number
+        for number, command in enumerate(commands)
+        if command[0] in _SETTINGS and command[1:3] == EVERYWHERE
+    }
+    return [one for n, one in enumerate(commands) if n >= last.get((one[0], len(one)), 0)]
 
 
 def data_table(

@@ -7,16 +7,17 @@ from xml.sax.saxutils import escape
 from reportlab.lib.styles import ParagraphStyle
 from reportlab.lib.units import mm
 from reportlab.pdfbase.pdfmetrics import stringWidth
-from reportlab.platypus import Flowable, Paragraph, Table
+from reportlab.platypus import Flowable, Table
 from reportlab.platypus.doctemplate import IndexingFlowable
 
 from booklet.documents.typesetting.blocks import grid, text_style
+from booklet.documents.typesetting.flowables import Text, text_of
 
 _DOT = " . "
 _NUMBER_ROOM = 9 * mm
 
 
-class Heading(Paragraph):
+class Heading(Text):
     """A heading that is also a bookmark and a line of the contents. Its title is plain text."""
 
     def __init__(self, title: str, level: int, topic: str = "") -> None:
@@ -101,7 +102,7 @@ class _Line(Flowable):
         self.heading = heading
         self.page = page
         self.style = style
-        self.text = Paragraph(escape(heading.title), style)
+        self.text = text_of(escape(heading.title), style)
 
     def wrap(self, aW: float, aH: float) -> tuple[float, float]:
         before = self.style.spaceBefore and self.style.spaceBefore + 2

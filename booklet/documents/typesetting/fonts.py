@@ -4,7 +4,7 @@ import unicodedata
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
-from functools import cache
+from functools import cache, lru_cache
 from itertools import groupby
 from typing import Any
 
@@ -65,6 +65,11 @@ def _supplier(letter: str) -> str | None:
     return next((font for code, font in _SUPPLIED if letter.encode(code, "ignore")), None)
 
 
+@lru_cache(maxsize=8192)
+def _ascii_width(font: TTFont, text: str, size: float) -> float:
+    return TTFont.stringWidth(font, text, size)
+
+
 class _Font(TTFont):
     """A DejaVu font that hands the letters of other scripts to the lettering in force.
 
@@ -77,7 +82,7 @@ class _Font(TTFont):
 
     def stringWidth(self, text: str, size: float, encoding: str = "utf8") -> float:
         if text.isascii():
-            return super().stringWidth(text, size, encoding)
+            return _ascii_width(self, text, size)
         width = 0.0
         for piece in self._pieces(text):
             if isinstance(piece, Cluster):

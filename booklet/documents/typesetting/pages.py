@@ -3,6 +3,7 @@
 import io
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Any
 
 from reportlab import rl_config
 from reportlab.lib.units import mm
@@ -72,16 +73,20 @@ def _revision(vessel: Project, words: Words) -> str:
 def render_on(
     story: Sequence[Flowable], stationery: Stationery, words: Words, title: str, margin: float
 ) -> bytes:
-    """The story is set at least twice, so that the contents and footers know their numbers."""
+    """The story is set at least twice, so that the contents and footers know their numbers.
+
+    The first time, it is only measured.
+    """
     style()
     output = io.BytesIO()
     count = _PageCount()
 
     def finish_page(canvas: Canvas, _: BaseDocTemplate) -> None:
         count.reached = canvas.getPageNumber()
-        _footer(canvas, stationery, words, margin, count.printed)
+        if count.is_known:
+            _footer(canvas, stationery, words, margin, count.printed)
 
-    frame = Frame(margin, margin + _FOOTER_HEIGHT, *stationery.frame_size(margin), 0, 0, 0, 0)
+    frame = _Frame(count, margin, margin + _FOOTER_HEIGHT, *stationery.frame_size(margin))
     document = _Document(
         output,
         pagesize=PAGE_SIZES[stationery.page],
@@ -109,6 +114,11 @@ class _PageCount(IndexingFlowable):
     printed = 0
     reached = 0
 
+    @property
+    def is_known(self) -> bool:
+        """False in the first pass, whose pages are never kept."""
+        return self.printed > 0
+
     def beforeBuild(self) -> None:
         self.printed = self.reached
 
@@ -117,6 +127,23 @@ class _PageCount(IndexingFlowable):
 
     def draw(self) -> None:
         pass
+
+
+class _Frame(Frame):
+    """It has no padding, and draws nothing in the first pass."""
+
+    def __init__(self, count: _PageCount, x: float, y: float, width: float, height: float) -> None:
+        super().__init__(x, y, width, height, 0, 0, 0, 0)
+        self.pages = count
+
+    def add(self, flowable: Any, canv: Canvas, trySplit: int = 0) -> Any:
+        if self.pages.is_known:
+            return super().add(flowable, canv, trySplit)
+        flowable.drawOn = lambda *_, **__: None
+        try:
+            return super().add(flowable, canv, trySplit)
+        finally:
+            del flowable.drawOn
 
 
 def _footer(canvas: Canvas, own: Stationery, words: Words, margin: float, count: int) -> None:
