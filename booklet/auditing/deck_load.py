@@ -6,7 +6,7 @@ both now and on arrival, with G raised by the tolerance band and the list allowe
 
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -31,6 +31,8 @@ _TRIES, _THOROUGH_TRIES = 1, 4
 _BEYOND = 1.6
 # A thorough audit also tries the amounts that so many of the costliest allowances would win.
 _COSTS_TRIED = 3
+# In metres of KG: more than any allowance takes.
+_AMPLE_GAIN = 1000.0
 # A state with room for less than this share of the roomiest state's deck load has no share.
 _NEXT_TO_NONE = 0.05
 
@@ -99,6 +101,19 @@ class _Voyages:
     rulebook: Rulebook  # without the damage cases that lie well above the limit
     now: Sequence[Loading]
     arrival: Sequence[Loading]
+    _margins: dict[str, tuple[float, float]] = field(default_factory=dict)  # by the loading's repr
+
+    def margins(self, tonnes: Floats) -> Floats:
+        """As `margins_of`, for `loaded`. A loading that comes again is not heeled again."""
+        loadings = [replace(one, name="") for one in self.loaded(tonnes)]
+        keys = list(map(repr, loadings))
+        new = {
+            key: one for key, one in zip(keys, loadings, strict=True) if key not in self._margins
+        }
+        if new:
+            found = margins_of(self.rulebook, self.vessel, list(new.values()))
+            self._margins.update(zip(new, zip(*found, strict=True), strict=True))
+        return floats([self._margins[key] for key in keys]).T
 
     def loaded(self, tonnes: Floats) -> list[Loading]:
         """From [state, amount], in the order [now then arrival, state, amount]."""
@@ -120,9 +135,7 @@ class _Tried:
 
     def at(self, amounts: Floats) -> "_Tried":
         """With these amounts too."""
-        margins = margins_of(
-            self.voyages.rulebook, self.voyages.vessel, self.voyages.loaded(amounts)
-        )
+        margins = self.voyages.margins(amounts)
         spare = np.concatenate([self.spare, np.reshape(margins, (2, 2, *amounts.shape))], axis=3)
         return _Tried(self.voyages, np.c_[self.amounts, amounts], spare)
 
@@ -234,9 +247,15 @@ def _attainable(
     attainable = tried.most(no_gain)
     loaded = voyages.loaded(attainable[:, None])
     worse_end = tried.spare[0, :, :, -1].argmin(axis=0)
-    gains = gains_without(
-        voyages.rulebook, vessel, [loaded[end * count + n] for n, end in enumerate(worse_end)]
-    )
+    # More KG wins nothing in a state whose deck is full or whose load line is reached. One state is
+    # always tried, so that every allowance is named.
+    could_win = tried.most(np.full(count, _AMPLE_GAIN)) - attainable
+    states = np.flatnonzero(could_win > 0) if could_win.max() > 0 else np.arange(1)
+    at_limit = [loaded[worse_end[n] * count + n] for n in states]
+    gains = {}
+    for allowance, found in gains_without(voyages.rulebook, vessel, at_limit).items():
+        gains[allowance] = np.zeros(count)
+        gains[allowance][states] = found
     for gain in sorted(gains.values(), key=np.sum)[-_COSTS_TRIED:] if is_thorough else ():
         tried = tried.at(tried.most(gain)[:, None])
     costs = [

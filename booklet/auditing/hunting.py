@@ -110,14 +110,16 @@ class Hunt:
             return []
         random = self.drawing.random
         stages = np.r_[0, (np.arange(_STAGES) + random.random(_STAGES)) / _STAGES, 1]
-        states = [self.working.at_stage(loadings, stage) for stage in stages.tolist()]
+        later = self.working.at_stage(
+            list(loadings) * (len(stages) - 1), np.repeat(stages[1:], len(loadings))
+        )
+        states = [*self.working.at_stage(loadings, 0.0), *later]
         figures = self.working.steps.figures
-        spare = figures["kg_safe"] - figures["fluid_kg"]
-        (spares,) = self.working.values([spare], [one for stage in states for one in stage])
-        worst = spares.reshape(len(stages), -1).argmin(axis=0)
+        limits, heights = self.working.values([figures["kg_safe"], figures["fluid_kg"]], states)
+        worst = (limits - heights).reshape(len(stages), -1).argmin(axis=0)
         any_stage = random.integers(len(stages), size=len(loadings))
         chosen = np.where(random.random(len(loadings)) < 0.7, worst, any_stage)
-        return [states[stage][number] for number, stage in enumerate(chosen)]
+        return [states[stage * len(loadings) + number] for number, stage in enumerate(chosen)]
 
     def breaches(self, starts: Floats, count: int) -> list[Loading]:
         """SAFE loadings, each changed to break a restriction."""

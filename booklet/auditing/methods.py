@@ -14,6 +14,7 @@ from booklet.load_table.model import LoadTable
 from booklet.model.loading import Loading
 from booklet.model.operation import LIST_READING
 from booklet.model.papers import Form
+from booklet.pencil.filling_in import Pencil
 from booklet.pencil.printing import Printed
 from booklet.worksheet.model import Verdict
 from booklet.worksheet.working import Working
@@ -65,17 +66,29 @@ def pencil_methods(printed: Printed) -> list[Method]:
     own = printed.paper.form
     angle = printed.working.sheet.operation.list + LIST_READING
 
+    last: list[Loading] = []
+    pencils: list[Pencil] = []
+
+    def verdicts(
+        loadings: Sequence[Loading], form: Form | None = None, on_chart: bool = False
+    ) -> list[Verdict]:
+        """Every form is asked about the same loadings in turn, and one filling serves them all."""
+        if list(loadings) != last:
+            pencils[:] = printed.judged(loadings)
+            last[:] = loadings
+        return printed.verdicts_of(pencils, form, on_chart)
+
     def reasons(loadings: Sequence[Loading]) -> list[str]:
-        causes = (pencil.cause for pencil in printed.fill_in(loadings))
+        causes = (pencil.cause for pencil in printed.judged(loadings))
         return [cause if isinstance(cause, str) else cause.reason for cause in causes]
 
     return [
-        Method(PENCIL, printed.verdicts, angle, printed.voyage_verdicts, reasons=reasons),
-        Method(CHART, partial(printed.verdicts, on_chart=True), angle),
+        Method(PENCIL, verdicts, angle, printed.voyage_verdicts, reasons=reasons),
+        Method(CHART, partial(verdicts, on_chart=True), angle),
         *(
             Method(
                 name=f"{name}_{form}",
-                verdicts=partial(printed.verdicts, form=form, on_chart=name == CHART),
+                verdicts=partial(verdicts, form=form, on_chart=name == CHART),
                 list_allowed=angle,
                 is_variant=True,
             )

@@ -49,12 +49,15 @@ def load_table_for(vessel: Vessel, working: Working) -> LoadTable | None:
     numbers = np.r_[:count, count + gaining]
     search = search_of([both[number] for number in numbers])
     rounded = rounding_for(search.cells, estimates)
-    search = credited(vessel, search, estimates[numbers], rounded)
-    figures = proved(vessel, search, search.estimates(), rounded)
+    search = credited(vessel, search, np.arange(len(numbers)), estimates[numbers], rounded)
+    figures, worst = search.settled(search.estimates(), rounded)
+    figures = proved(vessel, search, figures, worst, rounded)
     if np.isnan(figures).all():
         return None
     fresh = replace(search, cells=replace(search.cells, in_fresh_water=np.ones(len(figures))))
-    deduction = _fresh_water_deduction(vessel, fresh, figures, rounded)
+    sailing = np.flatnonzero(np.isfinite(figures))
+    near = fresh.starting_also_from(sailing, worst[sailing])
+    deduction = _fresh_water_deduction(vessel, near, figures, rounded)
     waters = [(search, figures), *([] if deduction is None else [(fresh, figures - deduction)])]
 
     pairs = np.column_stack([figures[:count], figures[:count]])
@@ -83,26 +86,33 @@ def _fresh_water_deduction(
     """The most that any cell loses. It leaves less than nothing where a cell cannot sail."""
     if fresh.cells.sheet.fresh_water_ratio == 1:
         return 0.0
-    in_fresh = proved(vessel, fresh, np.minimum(fresh.estimates(), figures), rounded)
 
     def lost(in_fresh: Floats) -> Floats:
-        return figures - np.nan_to_num(in_fresh, nan=rounded.least - rounded.step / 2)
+        """In whole steps."""
+        losses = figures - np.nan_to_num(in_fresh, nan=rounded.least - rounded.step / 2)
+        return np.ceil(losses / rounded.step - 1e-9)
 
+    estimates = rounded(np.minimum(fresh.estimates(), figures))
+    losses = lost(estimates)
+    usual = 2 * np.nanmedian(losses) + 1
+    # One deduction serves every cell, so each need be searched and proved only for what it leaves.
+    steps = float(losses[losses <= usual].max())
+    left = rounded(rounded.step * (np.ceil(figures / rounded.step - 1e-9) - steps))
+    can_sail = np.isfinite(left)
+    in_fresh, worst = fresh.settled(np.minimum(estimates, left), rounded)
     # The sheet errs further in fresh water, so the cells that lose most get credits of their own.
-    losses = lost(in_fresh)
-    odd = np.flatnonzero(losses > 2 * np.nanmedian(losses) + rounded.step)
+    odd = np.flatnonzero(can_sail & (lost(in_fresh) > usual))
     if len(odd):
-        cases = [fresh.cells.cases[number] for number in odd.tolist()]
-        again = Search(
-            fresh.margins, replace(fresh.cells, cases=cases, in_fresh_water=np.ones(len(odd)))
-        )
-        again = credited(
-            vessel, again, np.minimum(in_fresh[odd] + rounded.step, figures[odd]), rounded
-        )
-        retried = proved(vessel, again, np.minimum(again.estimates(), figures[odd]), rounded)
-        in_fresh[odd] = np.fmax(in_fresh[odd], retried)
-    losses = lost(in_fresh)
-    deduction = rounded.step * float(np.ceil(np.nanmax(losses) / rounded.step - 1e-9)) + 0.0
+        tried = np.minimum(in_fresh + rounded.step, figures)
+        fresh = credited(vessel, fresh, odd, tried, rounded)
+        again = np.full(len(figures), np.nan)
+        again[odd] = np.minimum(fresh.estimates(), left)[odd]
+        again, worst_again = fresh.settled(again, rounded)
+        gains = lost(again) < lost(in_fresh)
+        in_fresh[gains] = again[gains]
+        worst[gains] = worst_again[gains]
+    in_fresh = proved(vessel, fresh, in_fresh, worst, rounded)
+    deduction = rounded.step * float(lost(in_fresh)[can_sail].max(initial=steps)) + 0.0
     return deduction if np.nanmax(figures) - deduction >= rounded.least - 1e-9 else None
 
 

@@ -3,7 +3,8 @@
 The sheet that guides the search errs to the safe side, by up to a few centimetres of KG, and on a
 small boat a centimetre is a pot. So the tenderest loadings of each cell are heeled in full, to find
 how much room they really have. The search is run again with most of that credited, and its figure
-stands only once the loadings that are then the worst have passed in full.
+stands only once the loadings that are then the worst have passed in full, unless the sheet
+passes them with room to spare and no credit.
 """
 
 from dataclasses import dataclass, replace
@@ -39,6 +40,8 @@ _FOR_THE_PROOF = 3
 _MOST_CREDIT = 0.02
 _CREDITED = 0.8
 _HALVINGS = 5
+# As a share of the draught: a loading with so much KG to spare on the sheet needs no proof. Ours.
+_CLEAR = 0.005
 
 
 @dataclass(frozen=True)
@@ -66,14 +69,20 @@ def rounding_for(cells: Cells, estimates: Floats) -> Rounding:
     return Rounding(unit * step, cells.least_deck_load, unit * whole)
 
 
-def credited(vessel: Vessel, search: Search, estimates: Floats, rounded: Rounding) -> Search:
-    """The search with each cell's credit. A cell with no estimate is tried with no deck load."""
+def credited(
+    vessel: Vessel, search: Search, cells: Integers, estimates: Floats, rounded: Rounding
+) -> Search:
+    """The search with these cells' credits, where they are more than the cells have already.
+
+    `estimates` are for every cell. One that has none is tried with no deck load.
+    """
     is_whole = estimates >= search.cells.greatest_deck_loads()
-    cells = np.flatnonzero(~is_whole)
+    cells = cells[~is_whole[cells]]
     if not len(cells):
         return search
     figures = np.nan_to_num(estimates[cells], nan=rounded.least)
-    points = search.tenderest(cells, search.worst(cells, figures), figures, _FOR_THE_CREDIT)
+    worst = search.worst(cells, figures)
+    points = search.tenderest(cells, worst, figures, _FOR_THE_CREDIT)
     batch = search.batch(cells, points, figures)
     most = _MOST_CREDIT * vessel.max_draught
     spare = search.margins.of(batch)[:, HIGH].reshape(len(cells), -1)
@@ -85,9 +94,10 @@ def credited(vessel: Vessel, search: Search, estimates: Floats, rounded: Roundin
     at_the_limit = _tolerances(search, batch) + np.repeat(least, _FOR_THE_CREDIT)
     room = np.full(spare.size, most)
     room[rows] = _room(vessel, search, [loadings[row] for row in rows], at_the_limit[rows], most)
-    credits = np.zeros(len(estimates))
-    credits[cells] = _CREDITED * (is_near * room.reshape(spare.shape)).min(axis=1)
-    return replace(search, credits=credits)
+    found = _CREDITED * (is_near * room.reshape(spare.shape)).min(axis=1)
+    credits = np.zeros(len(estimates)) if search.credits is None else search.credits.copy()
+    credits[cells] = np.maximum(credits[cells], found)
+    return replace(search.starting_also_from(cells, worst), credits=credits)
 
 
 def _room(
@@ -102,9 +112,11 @@ def _room(
     return room
 
 
-def proved(vessel: Vessel, search: Search, estimates: Floats, rounded: Rounding) -> Floats:
-    """The figures that the search settles on, each lowered until its worst loadings pass."""
-    figures, worst = search.settled(estimates, rounded)
+def proved(
+    vessel: Vessel, search: Search, figures: Floats, worst: Floats, rounded: Rounding
+) -> Floats:
+    """The figures that the search has settled on, each lowered until its worst loadings pass."""
+    figures = figures.copy()
     cells = np.flatnonzero(np.isfinite(figures))
     cut = 0.0
     while len(cells):
@@ -124,10 +136,15 @@ def _pass_in_full(
     draughts, _ = upright_marks(afloat, loaded_weights(afloat, batch.loadings(vessel.items)))
     floats = [is_within_load_line(vessel, draught) for draught in draughts.tolist()]
     batch = search.batch(cells, search.tenderest(cells, worst, figures, _FOR_THE_PROOF), figures)
-    passes = passes_when_listed(
+    # A loading that is well inside every limit of the sheet owes nothing to a credit.
+    margins = search.margins.of(batch)
+    passes = (margins >= 0).all(axis=1) & (margins[:, HIGH] > _CLEAR * vessel.max_draught)
+    loadings = batch.loadings(vessel.items)
+    rows = np.flatnonzero(~passes)
+    passes[rows] = passes_when_listed(
         vessel,
-        batch.loadings(vessel.items),
-        _tolerances(search, batch),
+        [loadings[row] for row in rows],
+        _tolerances(search, batch)[rows],
         _list_angle(vessel),
         _damage(search),
     )

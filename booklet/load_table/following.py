@@ -39,23 +39,23 @@ def permissions(
     }
     read = working.values([working.steps.figures[name] for name in deepest], loadings)
     most = floats([np.inf if one is None else one + _NEAR for one in deepest.values()])
-    too_deep = [bool((row > most).any()) for row in np.transpose(read)]
+    too_deep = [any(row) for row in (np.transpose(read) > most).tolist()]
     each = zip(loadings, working.rules_broken(loadings), too_deep, strict=True)
     return [_permission(table, items, *one) for one in each]
 
 
 def fits(case: Case, items: Mapping[str, Load], loading: Loading) -> bool:
-    shares = ((one, loading.mass(one.name) / items[one.name].capacity) for one in case.ranges)
-    centres = (
-        (floats(loading.centre(items[one.name])), floats(one.corners))
-        for one in case.stowages
-        if loading.mass(one.name)
-    )
-    # The least drop in a tank has a free surface, so empty means empty.
-    return all(
-        one.least - _HAIR / 100 <= share <= one.most + _HAIR * bool(one.most)
-        for one, share in shares
-    ) and all(((ends[0] - _NEAR <= at) & (at <= ends[1] + _NEAR)).all() for at, ends in centres)
+    for one in case.ranges:
+        share = loading.mass(one.name) / items[one.name].capacity
+        # The least drop in a tank has a free surface, so empty means empty.
+        if not one.least - _HAIR / 100 <= share <= one.most + _HAIR * bool(one.most):
+            return False
+    for stowage in case.stowages:
+        if loading.mass(stowage.name):
+            arms = zip(loading.centre(items[stowage.name]), *stowage.corners, strict=True)
+            if not all(first - _NEAR <= arm <= last + _NEAR for arm, first, last in arms):
+                return False
+    return True
 
 
 def _permission(
@@ -81,7 +81,7 @@ def _looked_up(table: LoadTable, items: Mapping[str, Load], loading: Loading) ->
     if any(weight.mass for weight in loading.unlisted):
         return Permission("UNSAFE", None, "unlisted")
     for heading in (*table.standing, *table.headings):
-        if not fitting(heading):
+        if not any(fits(case, items, loading) for case in heading.cases):
             return Permission("UNSAFE", None, "outside", names=heading.names)
     for name, item in items.items():
         if loading.mass(name) > item.capacity * (1 + _HAIR):

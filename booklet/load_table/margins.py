@@ -11,11 +11,11 @@ from booklet.load_table.cells import Batch
 from booklet.model.load import TANK_PERCENTS
 from booklet.model.operation import LIST_READING
 from booklet.surface.nodes import LEAST_GM
+from booklet.worksheet.evaluating import evaluated
 from booklet.worksheet.formulas import (
     Formula,
     at_most,
     choose,
-    evaluated,
     in_order,
     least,
     substituted,

@@ -6,12 +6,12 @@ one load at a time. The worst fill of a tank is rarely its top or its bottom, so
 """
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
-from booklet.basics.arrays import Flags, Floats, Integers, floats
+from booklet.basics.arrays import Floats, Integers, floats
 from booklet.load_table.cells import Batch, Cells
 from booklet.load_table.margins import AFT, DEEP, DISPLACEMENT, FORWARD, HIGH, LCG, LOW, Margins
 
@@ -46,6 +46,8 @@ class Search:
     cells: Cells
     # [cell], in metres: how much higher than the sheet the full calculation lets G be there.
     credits: Floats | None = None
+    # [cell, point, coordinate]: the worst points of an earlier search, which serve as more starts.
+    known: Floats | None = None
 
     def estimates(self) -> Floats:
         """Each cell's figure by its starting points alone. It is quick, and may be too high."""
@@ -83,6 +85,12 @@ class Search:
         flat = points.reshape(-1, self.cells.dimensions)
         return self.cells.batch(np.repeat(cells, count), flat, np.repeat(figures, count))
 
+    def starting_also_from(self, cells: Integers, worst: Floats) -> "Search":
+        """With the worst points of these cells among their starts, in place of any known before."""
+        known = self._starts_for(np.arange(len(self.cells)))[:, : len(LIMITS)]
+        known[cells] = worst
+        return replace(self, known=known)
+
     def worst(self, cells: Integers, figures: Floats) -> Floats:
         """The points of these cells that are nearest to each of LIMITS, with these figures."""
         return self._descended(cells, self._worst_starts(cells, figures), figures)
@@ -110,7 +118,8 @@ class Search:
         return found
 
     def _starts_for(self, cells: Integers) -> Floats:
-        return np.tile(self._starts, (len(cells), 1, 1))
+        starts = np.tile(self._starts, (len(cells), 1, 1))
+        return starts if self.known is None else np.hstack([self.known[cells], starts])
 
     @cached_property
     def _starts(self) -> Floats:
@@ -187,24 +196,27 @@ class Search:
         return [*np.flatnonzero(~is_fixed).tolist(), *range(len(is_fixed), cells.dimensions)]
 
     def _most(self, cells: Integers, points: Floats, figures: Floats, steps: int) -> Floats:
-        """The deck load, up to each figure, at which the first of a cell's points fails."""
+        """The deck load, up to each figure, at which the first of a cell's points fails.
+
+        Between the last step that passes and the next, only the points that fail there are tried.
+        """
         least = self.cells.least_deck_load
         known = np.nan_to_num(figures, nan=least)
-
-        def passes(rows: Integers, shares: Floats) -> Flags:
-            tried = points[rows]
-            tried[..., -1] = shares[:, None]
-            return np.asarray(self._margins(cells[rows], tried, known[rows]).min(axis=(1, 2)) >= 0)
-
-        good = np.full(len(cells), np.nan)
-        rows = np.flatnonzero(np.isfinite(figures))
-        for share in np.linspace(0, 1, steps + 1):
-            rows = rows[passes(rows, np.full(len(rows), share))]
-            good[rows] = share
-        rows = np.flatnonzero(good < 1)
-        for halving in range(1, _HALVINGS + 1 + 2 * (steps == 1)):
+        shares = np.linspace(0, 1, steps + 1)
+        margins = self._margins(cells, _at_deck_shares(points, shares), known).min(axis=2)
+        fails = ~(margins >= 0).reshape(len(cells), len(shares), points.shape[1])
+        passed = np.logical_and.accumulate(~fails.any(axis=2), axis=1).sum(axis=1)
+        good = np.where(np.isfinite(figures) & (passed > 0), shares[passed - 1], np.nan)
+        at_next = fails[np.arange(len(cells)), np.minimum(passed, steps)]
+        rows, numbers = np.nonzero(at_next & (good < 1)[:, None])
+        for halving in range(1, _HALVINGS + 1 + 2 * (steps == 1)) if len(rows) else ():
             more = 0.5**halving / steps
-            good[rows] += more * passes(rows, good[rows] + more)
+            tried = points[rows, numbers]
+            tried[:, -1] = good[rows] + more
+            passes = self._margins(cells[rows], tried[:, None], known[rows]).min(axis=(1, 2)) >= 0
+            is_refused = np.isin(rows, rows[~passes])
+            good[rows[~is_refused]] += more
+            rows, numbers = np.array([rows, numbers])[:, ~(is_refused & passes)]
         return np.where(good == 1, figures, least + good * (known - least))
 
 

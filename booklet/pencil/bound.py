@@ -20,7 +20,7 @@ from itertools import product
 
 import numpy as np
 
-from booklet.basics.arrays import Floats, floats
+from booklet.basics.arrays import Floats, Integers, floats
 from booklet.model.load import Load
 from booklet.pencil.listed_limit import ListedLimit, along
 from booklet.pencil.moments import Moments
@@ -33,6 +33,8 @@ _WEIGHTS = (0.0, 0.25, 0.5, 0.7, 0.87, 1.0)  # λ
 _STEEP = floats([0.02, 0.05, 0.1, 0.17, 0.25, 0.4, 0.6, 1, 1.5, 2.5, 4, 15, 100])
 _TRIM_QUANTILES = np.linspace(0.01, 0.99, 45)
 _STACK_MULTIPLIERS = 7
+# The two ends of each interval along an axis.
+_SIDES = np.s_[:-1], np.s_[1:]
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,19 +55,20 @@ def least_failing(
 ) -> Floats:
     """The bound at each of the limit's rows. Straight lines between them hold too.
 
-    `kg_max` is [stack, row, column]. Unless a rule `keeps_trim`, an LCG beyond the columns fails at
+    `kg_max` is [table, stack, row, column], and the bound is [table, row]. The tables share the
+    multipliers that suit the first. Unless a rule `keeps_trim`, an LCG beyond the columns fails at
     any height. The bound is infinite where there is no loading.
     """
     masses = limit.masses
     lcg = limit.lcg
-    trims = _trim_multipliers(kg_max, lcg)
+    trims = _trim_multipliers(kg_max[0], lcg)
     if not keeps_trim:
         far = 100 * np.ptp(lcg)
         lcg = np.c_[lcg[:, 0] - far, lcg, lcg[:, -1] + far]
-        kg_max = np.pad(kg_max, [(0, 0), (0, 0), (1, 1)], constant_values=NO_LIMIT)
+        kg_max = np.pad(kg_max, [(0, 0), (0, 0), (0, 0), (1, 1)], constant_values=NO_LIMIT)
     pairs = floats(list(product(weights, trims)))
     segments = [_segments(load, pairs) for load in loadings.loads]
-    ends = np.full((2, len(masses) - 1), np.inf)
+    ends = np.full((len(kg_max), 2, len(masses) - 1), np.inf)
     for case in loadings.cases:
         lightest, heaviest = _reach(loadings, case)
         (reached,) = np.nonzero((masses[1:] >= lightest) & (masses[:-1] <= heaviest))
@@ -73,10 +76,10 @@ def least_failing(
             continue
         rows = np.r_[reached, reached[-1] + 1]
         own = masses[rows]
-        first, last = along(limit.stacks, kg_max[:, rows], floats(case.stacks)) * own[:, None]
-        found = _by_cell(loadings, case, pairs, segments, own, lcg[rows], (first, last))
-        ends[:, reached] = np.minimum(ends[:, reached], found)
-    return np.minimum(np.r_[ends[0], np.inf], np.r_[np.inf, ends[1]])
+        limits = along(limit.stacks, kg_max[:, :, rows], floats(case.stacks), 1) * own[:, None]
+        found = _by_cell(loadings, case, pairs, segments, own, lcg[rows], limits)
+        ends[..., reached] = np.minimum(ends[..., reached], found)
+    return floats([np.minimum(np.r_[one[0], np.inf], np.r_[np.inf, one[1]]) for one in ends])
 
 
 def least_of(loadings: Loadings, masses: Floats, weight: float = 0, trim: float = 0) -> Floats:
@@ -84,7 +87,7 @@ def least_of(loadings: Loadings, masses: Floats, weight: float = 0, trim: float 
     pairs = floats([(weight, trim)])
     segments = [_segments(load, pairs) for load in loadings.loads]
     anything = StackCase({}, None, (0, 0))
-    return _cheapest(loadings, anything, pairs, segments, np.zeros(1), masses)[:, 0]
+    return _cheapest(loadings, anything, pairs, segments, np.zeros((1, 1)), masses)[:, 0, 0]
 
 
 def _reach(loadings: Loadings, case: StackCase) -> Floats:
@@ -131,41 +134,56 @@ def _by_cell(
     segments: Sequence[_Segments],
     masses: Floats,
     lcg: Floats,
-    limits: tuple[Floats, Floats],
+    limits: Floats,
 ) -> Floats:
-    """The bound for one case, at the [lighter, heavier] end of each interval between `masses`.
+    """The bound for one case, as [table, lighter then heavier end, interval between `masses`].
 
-    `limits` are G at t = 0 and at t = 1, as [row, column]. A cell's σ is λ × its own drop in G
-    between them. H is a least of straight lines in σ, so between two σ it lies above their chord.
+    `limits` are G at t = 0 and at t = 1, as [table, t, row, column]. A cell's σ is λ × its own drop
+    in G between them. H is a least of straight lines in σ, so between two σ it is over their chord.
     """
-    first, last = limits
+    first, last = limits[0]
     drop = np.where((first > 0) & (last > 0), first - last, 0)
     least, greatest = np.quantile(drop, [0.03, 0.97])
     drops = np.unique(np.linspace(least, greatest, _STACK_MULTIPLIERS).round(3))
     weight = pairs[:, 0]
     places = np.r_[masses, (masses[:-1] + masses[1:]) / 2]
-    cheapest = _cheapest(loadings, case, pairs, segments, np.outer(drops, weight).ravel(), places)
-    at_rows, between = np.split(cheapest.reshape(len(places), len(drops), -1), [len(masses)])
+    cheapest = _cheapest(loadings, case, pairs, segments, np.outer(drops, weight), places)
+    at_rows, between = np.split(cheapest, [len(masses)])
     # H curves upward with Δ, so it lies under its chord by at most twice what it does half way.
     sag = at_rows[:-1] + at_rows[1:] - 2 * between
     own = (drop[:-1, :-1] + drop[:-1, 1:] + drop[1:, :-1] + drop[1:, 1:]) / 4
     own = own.clip(drops[0], drops[-1])
     shares = along(drops, np.eye(len(drops)), own)
+    # Every figure of a corner is the product of its factors (G, X, its shares of each σ) and the
+    # multipliers' terms (λ, ν, H at each σ). The factors are [table, end, side, interval, cell, …].
     lengthwise = lcg * masses[:, None]
-    ends = []
-    for rows in (np.s_[:-1], np.s_[1:]):
-        corners = (
-            (np.minimum(first[rows, side], last[rows, side] + own), lengthwise[rows, side])
-            for side in (np.s_[:-1], np.s_[1:])
-        )
-        # λG + νX, as [interval, cell, multipliers].
-        aft, forward = (np.stack(corner, axis=2) @ pairs.T for corner in corners)
-        end = np.minimum(aft, forward, out=aft)
-        end += shares @ (at_rows[rows] - sag)
-        ends.append(end)
-    rise = np.diff(masses)[:, None, None] * loadings.lightship.kg
-    best = np.minimum(ends[0] + rise, ends[1]).argmax(axis=2)[..., None]
-    return np.array([np.take_along_axis(end, best, 2).min(axis=(1, 2)) for end in ends])
+    factors = np.empty((len(limits), 2, 2, *own.shape, 2 + len(drops)))
+    for (end, rows), (side, columns) in product(enumerate(_SIDES), repeat=2):
+        at_first, at_last = limits[:, :, rows, columns].swapaxes(0, 1)
+        factors[:, end, side, ..., 0] = np.minimum(at_first, at_last + own)
+        factors[:, end, side, ..., 1] = lengthwise[rows, columns]
+    factors[..., 2:] = shares
+    terms = np.empty((2, len(sag), 2 + len(drops), len(pairs)))
+    terms[:, :, :2] = pairs.T
+    terms[:, :, 2:] = [at_rows[rows] - sag for rows in _SIDES]
+    best = _best_multipliers(factors, terms, np.diff(masses) * loadings.lightship.kg)
+    chosen = terms[:, np.arange(len(sag))[:, None], :, best]
+    return floats(np.einsum("tesick,ticek->tesic", factors, chosen).min(axis=(2, 4)))
+
+
+def _best_multipliers(factors: Floats, terms: Floats, rises: Floats) -> Integers:
+    """Their number for each [table, interval, cell]: those that raise its lowest corner most.
+
+    The lighter end of each interval is counted higher by its rise, to compare it with the heavier.
+    Any multipliers give a true bound, so single precision is enough to choose them.
+    """
+    best = []
+    for interval, rise in enumerate(rises.tolist()):
+        own = factors[:, :, :, interval].astype(np.float32)
+        corners = own @ terms[:, None, interval].astype(np.float32)
+        lighter, heavier = np.minimum(corners[:, :, 0], corners[:, :, 1]).swapaxes(0, 1)
+        best.append(np.minimum(lighter + rise, heavier).argmax(axis=2))
+    return np.stack(best, axis=1)
 
 
 def _cheapest(
@@ -176,36 +194,52 @@ def _cheapest(
     drops: Floats,
     masses: Floats,
 ) -> Floats:
-    """H as [displacement, multipliers].
+    """H as [displacement, σ, pair].
 
-    `drops` has σ for each of the `pairs` of λ and ν, once or several times over. Beyond the case's
-    reach H runs straight on, so that it still curves upward.
+    `drops` is [σ, pair], for the `pairs` of λ and ν. Beyond the case's reach H runs straight on,
+    so that it still curves upward.
     """
     light = loadings.lightship
     own = list(segments)
     for number, span in case.masses.items():
         own[number] = _segments(loadings.loads[number].between(*span), pairs)
-    repeats = len(drops) // len(pairs)
     weight, trim = pairs.T
     start = light.capacity * ((1 - weight) * light.kg - trim * light.lcg)
-    start = np.tile(start + sum(one.start for one in own), repeats)
-    each = [np.tile(one.slopes, (repeats, 1)) for one in own]
+    start = start + sum(one.start for one in own)
+    lightest = light.capacity + sum(one.least for one in own)
+    reach = sum(one.widths.sum() for one in own)
+    # Only the leader's slopes depend on σ, so the other loads' segments are sorted just once.
+    leader = _Segments(0.0, start, np.zeros(0), np.zeros((len(pairs), 0)))
+    per_tonne = np.zeros(drops.shape)
     if case.leader is not None:
         first, last = case.masses[case.leader]
-        each[case.leader] -= drops[:, None] / (last - first)
-        start -= drops * (own[case.leader].least - first) / (last - first)
-    lightest = light.capacity + sum(one.least for one in own)
-    # A segment of no width serves a case in which no load can vary.
-    slopes = np.hstack(each if any(x.size for x in each) else [np.zeros((len(drops), 1))])
-    order = slopes.argsort(axis=1)
-    slopes = np.take_along_axis(slopes, order, axis=1)
-    widths = np.concatenate([*(one.widths for one in own), [0.0]])[order]
-    heaviest = lightest + widths[0].sum()
-    beyond = np.ptp(np.r_[masses, lightest, heaviest]) + 1
-    widths[:, 0] += beyond
-    widths[:, -1] += beyond
-    places = lightest - beyond + np.pad(widths.cumsum(axis=1), [(0, 0), (1, 0)])
-    values = np.pad((widths * slopes).cumsum(axis=1), [(0, 0), (1, 0)])
-    values += (start - beyond * slopes[:, 0])[:, None]
-    found = [np.interp(masses, *line) for line in zip(places, values, strict=True)]
-    return np.transpose(found)
+        leader = own.pop(case.leader)
+        per_tonne = drops / (last - first)
+        start = start - per_tonne * (leader.least - first)
+    leading = leader.slopes - per_tonne[..., None]
+    others = np.hstack([np.zeros((len(pairs), 0)), *(one.slopes for one in own)])
+    order = others.argsort(axis=1)
+    others = np.take_along_axis(others, order, axis=1)
+    widths = np.concatenate([[], *(one.widths for one in own)])[order]
+    places = np.pad(widths.cumsum(axis=1), [(0, 0), (1, 0)])
+    values = np.pad((widths * others).cumsum(axis=1), [(0, 0), (1, 0)])
+
+    added = masses - lightest
+    left = np.tile(added.clip(0, reach), (*drops.shape, 1))
+    found = np.zeros(left.shape) + start[..., None]
+    for width, slopes in zip(leader.widths, np.moveaxis(leading, 2, 0), strict=True):
+        # The leader's segment is loaded once all the cheaper tonnes of the other loads are.
+        cheaper = places[np.arange(len(pairs)), (others < slopes[..., None]).sum(axis=2)]
+        taken = (left - cheaper[..., None]).clip(0, width)
+        found += taken * slopes[..., None]
+        left -= taken
+    for pair, line in enumerate(zip(places, values, strict=True)):
+        found[:, pair] += np.interp(left[:, pair], *line)
+    if others.size or leading.size:
+        least = np.minimum(others.min(axis=1, initial=np.inf), leading.min(axis=2, initial=np.inf))
+        most = np.maximum(others.max(axis=1, initial=-np.inf), leading.max(axis=2, initial=-np.inf))
+        is_under = added < 0
+        is_over = added > reach
+        found[..., is_under] += least[..., None] * added[is_under]
+        found[..., is_over] += most[..., None] * (added[is_over] - reach)
+    return np.ascontiguousarray(np.moveaxis(found, 2, 0))

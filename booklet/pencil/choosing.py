@@ -72,7 +72,9 @@ def best_choice(
         extras.append(allowances.heights[-1])
         raised = list(map(Moments.raised, loads, extras))
         loadings = Loadings(light, raised, _cases(sheet, grouping, extras))
-        bound = least_failing(loadings, limit, limit.kg_safe, keeps_trim, weights=(0, 0.6, 1))
+        (bound,) = least_failing(
+            loadings, limit, limit.kg_safe[None], keeps_trim, weights=(0, 0.6, 1)
+        )
         lowest = least_of(loadings, masses)
         bound = np.where(np.isfinite(bound), bound, 2 * lowest)
         first = min(int((bound > lowest * (1 + 1e-6)).argmax()), len(masses) - 2)

@@ -1,10 +1,14 @@
 """A pencil sheet filled in as a master would, from the printed figures alone."""
 
+from bisect import bisect_left
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from statistics import fmean
+from operator import attrgetter
 from typing import Literal
 
+import numpy as np
+
+from booklet.basics.arrays import Floats, floats
 from booklet.basics.rounding import round_up
 from booklet.limiting.model import Span
 from booklet.model.load import FULL, Load
@@ -102,34 +106,65 @@ def worst(verdicts: Iterable[Verdict]) -> Verdict:
 
 
 def fill_in(
-    paper: Paper, loading: Loading, marks: Marks, broken: Cause | None, metre: float = 1.0
+    paper: Paper,
+    loadings: Sequence[Loading],
+    marks: Sequence[Marks],
+    broken: Sequence[Cause | None],
+    metre: float = 1.0,
+) -> list[Pencil]:
+    """The loadings are in the papers' units. `broken` is the first rule that each breaks."""
+    moved = [_moved(paper, one, IN_PLACE * metre) if one.centres else [] for one in loadings]
+    listed = [
+        loading.with_masses({load.name: 0.0 for load in own}) if own else loading
+        for loading, own in zip(loadings, moved, strict=True)
+    ]
+    by_line = [_lines(paper, line, listed) for line in paper.lines]
+    pairs: dict[int, Cause] = {}
+    for line in (line for line in reversed(paper.lines) if len(line.loads) > 1):
+        shares = _shares(line.loads, loadings)
+        rows = np.flatnonzero(np.ptp(shares, axis=0) > LEVEL_WITHIN + 1e-7).tolist()
+        pairs |= dict.fromkeys(rows, Cause("pair", Restriction("pair", line.names)))
+    drawn_on = [load for line in paper.lines for load in line.loads if is_drawn_on(load)]
+    is_low = _shares(drawn_on, listed).min(axis=0, initial=1) < ON_ARRIVAL - 1e-9
+    return [
+        _pencil(
+            paper,
+            loading,
+            tuple([lines[row] for lines in by_line]),
+            moved[row],
+            bool(is_low[row]),
+            marks[row],
+            rule if rule and rule.restriction else pairs.get(row, rule),
+        )
+        for row, (loading, rule) in enumerate(zip(loadings, broken, strict=True))
+    ]
+
+
+def _pencil(
+    paper: Paper,
+    loading: Loading,
+    lines: tuple[PencilLine, ...],
+    moved: Sequence[Load],
+    is_low: bool,
+    marks: Marks,
+    broken: Cause | None,
 ) -> Pencil:
-    """The loading is in the papers' units. `broken` is the first rule that it breaks."""
-    near = IN_PLACE * metre
-    own = [(load, line.lcg_range) for line in paper.lines for load in line.loads]
-    own += [(load, None) for load in paper.small_loads]
-    moved = [load for load, span in own if not _is_in_place(paper, load, span, loading, near)]
+    """`moved` loads go on the blank lines. `is_low` if a tank has less than is left on arrival."""
     extra = [UnlistedWeight(x.name, loading.mass(x.name), loading.centre(x)) for x in moved]
     extra += [weight for weight in loading.unlisted if weight.mass]
-    listed = loading.with_masses({load.name: 0.0 for load in moved}) if moved else loading
-    lines = tuple(_line(paper, line, listed) for line in paper.lines)
     blanks = tuple(_blank(paper, weight) for weight in extra)
     staying = _sum(paper, [paper.standing, *blanks, *(x for x in lines if not x.line.is_used_up)])
     is_beyond = any(one.line.entries and one.entry is None for one in lines)
     now = _column(paper, staying, _sum(paper, [x for x in lines if x.line.is_used_up]), is_beyond)
-    drawn_on = (x for line in paper.lines for x in line.loads if is_drawn_on(x))
-    is_low = any(listed.mass(x.name) < (ON_ARRIVAL - 1e-9) * x.capacity for x in drawn_on)
     left = paper.when_low if is_low or paper.on_arrival is None else paper.on_arrival
     arrival = _column(paper, staying, left, is_beyond)
 
     cause: Cause | NoPlace = now.cause
     if broken and broken.restriction:
         cause = broken
-    elif uneven := next((line for line in paper.lines if not _is_level(line, loading)), None):
-        cause = Cause("pair", Restriction("pair", uneven.names))
     elif loading.in_fresh_water and not paper.holds_in_fresh_water:
         cause = "fresh_water"
-    elif not _fits_blank_lines(paper, extra, moved):
+    elif extra and not _fits_blank_lines(paper, extra, moved):
         cause = "no_line"
     elif now.verdict != "UNSAFE" and broken:
         cause = broken
@@ -160,24 +195,49 @@ def verdict_on_chart(paper: Paper, pencil: Pencil, form: Form) -> Verdict:
     return "CAUTION" if sign * point[1] <= sign * zones.caution else "UNSAFE"
 
 
-def _line(paper: Paper, line: Line, loading: Loading) -> PencilLine:
-    scale = line.loads[0].scale
-    masses = [loading.mass(load.name) for load in line.loads]
-    amount = fmean(x.scale.amount(mass) for x, mass in zip(line.loads, masses, strict=True))
+def _masses(loads: Sequence[Load], loadings: Sequence[Loading]) -> Floats:
+    """[load, loading]."""
+    masses = [[one.masses.get(load.name, 0.0) for one in loadings] for load in loads]
+    return floats(masses).reshape(len(loads), len(loadings))
+
+
+def _shares(loads: Sequence[Load], loadings: Sequence[Loading]) -> Floats:
+    return _masses(loads, loadings) / floats([load.capacity for load in loads])[:, None]
+
+
+def _amounts(load: Load, shares: Floats) -> Floats:
+    """As `Scale.amount`, for many shares of the load's capacity."""
+    gauge = load.scale.gauge
+    order = np.s_[:: -1 if gauge.is_ullage else 1]
+    return floats(np.interp(shares, gauge.shares[order], gauge.marks[order]).round(9))
+
+
+def _lines(paper: Paper, line: Line, loadings: Sequence[Loading]) -> list[PencilLine]:
+    """One line of the sheet, for each loading."""
+    shares = _shares(line.loads, loadings)
+    amounts = np.mean(list(map(_amounts, line.loads, shares)), axis=0)
     if not line.entries:
-        weight = masses[0] * (
-            line.each / c.mass if line.each and (c := line.loads[0].counted_in) else 1
-        )
-        mass = round_up(weight * (1 - 1e-9), paper.decimals)
-        moment = round_up(mass * line.height, paper.moment_decimals)
-        return PencilLine(line, amount, mass, moment, None)
-    sign = -1 if scale.gauge.is_ullage else 1
-    holding = (one for one in line.entries[1:] if sign * amount <= sign * one.up_to + 1e-7)
-    entry = next(holding, None) if any(masses) else line.entries[0]
-    if line.full and all(m >= FULL * x.capacity for x, m in zip(line.loads, masses, strict=True)):
-        entry = line.full
-    shown = entry or line.full or line.entries[-1]
-    return PencilLine(line, amount, shown.mass, shown.moment, entry)
+        each = line.each / c.mass if line.each and (c := line.loads[0].counted_in) else 1
+        weights = (_masses(line.loads, loadings)[0] * each * (1 - 1e-9)).tolist()
+        masses = [round_up(weight, paper.decimals) for weight in weights]
+        return [
+            PencilLine(
+                line, amount, mass, round_up(mass * line.height, paper.moment_decimals), None
+            )
+            for amount, mass in zip(amounts.tolist(), masses, strict=True)
+        ]
+    # After the entries stand none, for an amount that is beyond them, and the one for pressed full.
+    entries = [*line.entries, None, line.full]
+    shown = [entry or line.full or line.entries[-1] for entry in entries]
+    sign = -1 if line.loads[0].scale.gauge.is_ullage else 1
+    tops = floats([sign * entry.up_to + 1e-7 for entry in line.entries[1:]])
+    numbers = np.where(shares.any(axis=0), 1 + tops.searchsorted(sign * amounts), 0)
+    if line.full:
+        numbers[(shares >= FULL).all(axis=0)] = -1
+    return [
+        PencilLine(line, amount, shown[number].mass, shown[number].moment, entries[number])
+        for amount, number in zip(amounts.tolist(), numbers.tolist(), strict=True)
+    ]
 
 
 def _blank(paper: Paper, weight: UnlistedWeight) -> BlankLine:
@@ -187,17 +247,22 @@ def _blank(paper: Paper, weight: UnlistedWeight) -> BlankLine:
 
 
 def _sum(paper: Paper, parts: Sequence[Sum | PencilLine | BlankLine]) -> Sum:
-    mass = round(sum((part.mass for part in parts), 0.0), paper.decimals)
-    return Sum(mass, round(sum((part.moment for part in parts), 0.0), paper.moment_decimals))
+    mass = 0.0
+    moment = 0.0
+    for part in parts:
+        mass += part.mass
+        moment += part.moment
+    return Sum(round(mass, paper.decimals), round(moment, paper.moment_decimals))
 
 
 def _column(paper: Paper, staying: Sum, used_up: Sum, is_beyond: bool) -> Column:
     total = _sum(paper, [staying, used_up])
     if paper.rows and total.mass < paper.rows[0].over:
         return Column(used_up, total, None, None, None, Cause("too_light"))
-    row = next((row for row in paper.rows if total.mass <= row.up_to), None)
-    if row is None or is_beyond:
+    number = bisect_left(paper.rows, total.mass, key=attrgetter("up_to"))
+    if number == len(paper.rows) or is_beyond:
         return Column(used_up, total, None, None, None, Cause("too_heavy", detail="off_table"))
+    row = paper.rows[number]
     short = round(row.up_to - total.mass, paper.decimals)
     looked_up = (entry.moment for entry in paper.make_up_entries if short <= entry.up_to)
     product = round_up(short * paper.make_up_height, paper.moment_decimals)
@@ -214,9 +279,11 @@ def _column(paper: Paper, staying: Sum, used_up: Sum, is_beyond: bool) -> Column
     return Column(used_up, total, row, make_up, moment, cause)
 
 
-def _is_level(line: Line, loading: Loading) -> bool:
-    shares = [loading.mass(load.name) / load.capacity for load in line.loads]
-    return max(shares) - min(shares) <= LEVEL_WITHIN + 1e-7
+def _moved(paper: Paper, loading: Loading, near: float) -> list[Load]:
+    """The loads for which their own lines do not hold."""
+    own = [(load, line.lcg_range) for line in paper.lines for load in line.loads]
+    own += [(load, None) for load in paper.small_loads]
+    return [load for load, span in own if not _is_in_place(paper, load, span, loading, near)]
 
 
 def _is_in_place(

@@ -9,7 +9,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from booklet.basics.arrays import Floats
+from booklet.basics.arrays import Floats, floats
 from booklet.basics.rounding import round_down, round_half_up, round_step, round_up
 from booklet.model.papers import Form
 from booklet.pencil.bound import Loadings, least_failing, least_of
@@ -51,17 +51,12 @@ class Spare:
 def bounds_of(loadings: Loadings, limit: ListedLimit, keeps_trim: bool, metre: float) -> Bounds:
     masses = limit.masses
     margin = _MARGIN * metre * masses
-
-    def bound(kg_max: Floats) -> Floats:
-        closed = np.where(limit.is_overloaded, NO_LIMIT, kg_max)
-        found = least_failing(loadings, limit, closed, keeps_trim)
-        # The loads cannot make the vessel so heavy, so any figure would be safe there.
-        return (
-            np.where(np.isfinite(found), found, masses * kg_max.max(axis=(0, 2)).clip(0)) - margin
-        )
-
-    safe = bound(limit.kg_safe)
-    caution = bound(limit.kg_max) if limit.tolerance.any() else safe
+    kg_max = floats([limit.kg_safe, limit.kg_max])
+    closed = np.where(limit.is_overloaded, NO_LIMIT, kg_max)
+    found = least_failing(loadings, limit, closed, keeps_trim)
+    # The loads cannot make the vessel so heavy, so any figure would be safe there.
+    unreached = masses * kg_max.max(axis=(1, 3)).clip(0)
+    safe, caution = np.where(np.isfinite(found), found, unreached) - margin
     too_low = _too_low(loadings, limit)
     lowest = least_of(loadings, masses)
     return Bounds(masses, safe, caution, lowest, None if too_low is None else too_low + margin)
@@ -84,8 +79,8 @@ def _too_low(loadings: Loadings, limit: ListedLimit) -> Floats | None:
         [replace(x, counted=-x.counted, vertical=-x.solid) for x in loadings.loads],
         loadings.cases,
     )
-    kg_min = np.tile(limit.kg_min, (len(limit.stacks), 1, 1))
-    found = -least_failing(turned, limit, -kg_min, keeps_trim=True, weights=[1.0])
+    kg_min = np.tile(limit.kg_min, (1, len(limit.stacks), 1, 1))
+    (found,) = -least_failing(turned, limit, -kg_min, keeps_trim=True, weights=[1.0])
     return np.where(np.isfinite(found), found, masses * limit.kg_min.max(axis=1))
 
 

@@ -1,7 +1,8 @@
 """A vessel's pencil sheet, and its verdicts on loadings."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import cycle
 
 import numpy as np
 
@@ -19,10 +20,11 @@ from booklet.pencil.printed import LENGTH_DECIMALS, Paper
 from booklet.statics.extent import extent_of
 from booklet.statics.flotation import upright_marks
 from booklet.statics.weights import loaded_weights
-from booklet.worksheet.formulas import Formula
-from booklet.worksheet.model import Verdict, Worksheet
-from booklet.worksheet.voyage import masses_at, stages_of
+from booklet.worksheet.model import Cause, Verdict, Worksheet
 from booklet.worksheet.working import Working
+
+# With these a sheet that has a rule on trim gives "trim" for any loading that it would allow.
+_UNREAD = Marks(np.nan, np.nan)
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,33 +43,32 @@ class Printed:
         self, loadings: Sequence[Loading], form: Form | None = None, on_chart: bool = False
     ) -> list[Verdict]:
         """For each loading as it stands. The table holds the same moment in every form."""
-        pencils = self._judged(loadings)
+        return self.verdicts_of(self.judged(loadings), form, on_chart)
+
+    def verdicts_of(
+        self, pencils: Sequence[Pencil], form: Form | None = None, on_chart: bool = False
+    ) -> list[Verdict]:
         if on_chart:
             return [verdict_on_chart(self.paper, one, form or self.paper.form) for one in pencils]
         return [pencil.verdict for pencil in pencils]
 
     def voyage_verdicts(self, loadings: Sequence[Loading]) -> list[Verdict]:
         """For the sheet as a whole: both its columns, and any other stage that its words name."""
-        paper = self.paper
-        found = [[pencil.voyage_verdict for pencil in self._judged(loadings)]]
-        for later in self._changes_of_tank(loadings):
-            found.append([pencil.now.verdict for pencil in self._judged(later)])
-        for stage in (0.5, 1.0) if paper.trim_by_marks else ():
-            marks = self.marks(self.working.at_stage(loadings, stage))
-            span = paper.trim_by_marks or (0, 0)
-            found.append(["SAFE" if one.trims_within(span) else "UNSAFE" for one in marks])
-        return list(map(worst, zip(*found, strict=True)))
-
-    def _changes_of_tank(self, loadings: Sequence[Loading]) -> Iterator[list[Loading]]:
-        """Where tanks are used in turn, the sheet asks to be worked for each change too."""
-        sheet = self.working.sheet
-        now = [line.mass for line in self.working.steps.lines]
-        names = [item.name for item in sheet.items]
-        for stage in stages_of(sheet, now) if loadings else ():
-            if isinstance(stage, Formula):
-                later = self.working.values(masses_at(sheet, now, stage), loadings)
-                each = zip(loadings, np.transpose(later).tolist(), strict=True)
-                yield [replace(x, masses=dict(zip(names, row, strict=True))) for x, row in each]
+        found = [pencil.voyage_verdict for pencil in self.judged(loadings)]
+        # Nothing later can make an UNSAFE verdict any worse.
+        rows = [row for row, verdict in enumerate(found) if verdict != "UNSAFE"]
+        if not rows:
+            return found
+        sailing = [loadings[row] for row in rows]
+        # Where tanks are used in turn, the sheet asks to be worked for each change too.
+        changes = [one for later in self.working.at_changes_of_tank(sailing) for one in later]
+        for row, pencil in zip(cycle(rows), self._filled(changes, [_UNREAD] * len(changes))):
+            found[row] = worst([found[row], pencil.now.verdict])
+        if span := self.paper.trim_by_marks:
+            later = [one for stage in (0.5, 1.0) for one in self.working.at_stage(sailing, stage)]
+            for row, marks in zip(cycle(rows), self.marks(later)):
+                found[row] = found[row] if marks.trims_within(span) else "UNSAFE"
+        return found
 
     def marks(self, loadings: Sequence[Loading]) -> list[Marks]:
         if not loadings:
@@ -77,24 +78,28 @@ class Printed:
         ends = np.transpose(readings) / vessel.printed_units.metres
         return [Marks(*(_as_read(end) for end in both)) for both in ends.tolist()]
 
-    def _judged(self, loadings: Sequence[Loading]) -> list[Pencil]:
-        """Floating the vessel is slow, so the marks are read only if the verdict needs them."""
-        if self.paper.trim_by_marks:
-            return self.fill_in(loadings)
-        return self._filled(loadings, [Marks(np.nan, np.nan)] * len(loadings))
+    def judged(self, loadings: Sequence[Loading]) -> list[Pencil]:
+        """As `fill_in`, but marks are slow to find, so they are read only if they decide."""
+        pencils = self._filled(loadings, [_UNREAD] * len(loadings))
+        rows = [row for row, pencil in enumerate(pencils) if pencil.cause == Cause("trim")]
+        span = self.paper.trim_by_marks or (0, 0)
+        for row, marks in zip(rows, self.marks([loadings[row] for row in rows]), strict=True):
+            pencil = pencils[row]
+            cause = pencil.now.cause if marks.trims_within(span) else pencil.cause
+            pencils[row] = replace(pencil, marks=marks, cause=cause)
+        return pencils
 
     def _filled(self, loadings: Sequence[Loading], marks: Sequence[Marks]) -> list[Pencil]:
         if not loadings:
             return []
         metre = 1 / self.vessel.printed_units.metres
-        each = zip(loadings, marks, self.working.rules_broken(loadings), strict=True)
-        return [
-            fill_in(self.paper, self._in_units(loading), read, broken, metre)
-            for loading, read, broken in each
-        ]
+        broken = self.working.rules_broken(loadings)
+        return fill_in(self.paper, list(map(self._in_units, loadings)), marks, broken, metre)
 
     def _in_units(self, loading: Loading) -> Loading:
         units = self.vessel.printed_units
+        if units.metres == units.tonnes == 1:
+            return loading
 
         def point(centre: Point) -> Point:
             return centre[0] / units.metres, centre[1] / units.metres, centre[2] / units.metres

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.interpolate import RegularGridInterpolator
 
-from booklet.basics.arrays import Flags, Floats
+from booklet.basics.arrays import Flags, Floats, Integers
 from booklet.model.operation import ON_ARRIVAL
 from booklet.pencil.grouping import Grouping, is_drawn_on, is_waste
 from booklet.pencil.listed_limit import ListedLimit, along
@@ -23,6 +23,7 @@ _ORDINARY = 2 * _VOYAGES
 _AWKWARD = 8000
 _STEPS = 6
 _HALVINGS = 7
+_ALL = slice(None)
 # Of ordinary loadings, the shares in which some ballast or cargo tank is used, and a hold is empty.
 _TANK_USED = 0.15
 _HOLD_EMPTY = 0.5
@@ -88,25 +89,35 @@ def trials_of(
     )
     light = sheet.lightship
 
-    def weighed(on_deck: Floats) -> Weighed:
-        masses = base.copy()
-        masses[:, deck] += np.clip(on_deck[:, None] - (rooms.cumsum() - rooms), 0, rooms)
-        each = list(zip(loads, masses.T, strict=True))
+    def moments(numbers: Sequence[int], masses: Floats, is_aft: Flags) -> Floats:
+        """Of these loads together, as [lengthwise, counted then true, loading]."""
+        found = np.zeros((3, len(masses)))
+        for number in numbers:
+            load = loads[number]
+            own = masses[:, number]
+            aft, forward = (load.at(load.lengthwise, own, state) for state in (AFT, FORWARD))
+            found[0] += np.where(is_aft, aft, forward)
+            found[1] += load.at(load.counted, own)
+            found[2] += load.at(load.vertical, own)
+        return found
+
+    below = moments([n for n in range(len(loads)) if n not in deck], base, runs_aft)
+    below += light.capacity * np.c_[[light.lcg, light.kg, light.kg]]
+
+    def weighed(on_deck: Floats, rows: Integers | slice = _ALL) -> Weighed:
+        masses = base[rows].copy()
+        masses[:, deck] += np.clip(on_deck[rows, None] - (rooms.cumsum() - rooms), 0, rooms)
         mass = light.capacity + masses.sum(axis=1)
-        aft, forward = (
-            light.capacity * light.lcg + sum(x.at(x.lengthwise, own, state) for x, own in each)
-            for state in (AFT, FORWARD)
-        )
+        lengthwise, counted, vertical = below[:, rows] + moments(deck, masses, runs_aft[rows])
         ends = [np.interp(mass, limit.masses, limit.lcg[:, end]) for end in (0, -1)]
-        column = (np.where(runs_aft, aft, forward) / mass - ends[0]) / (ends[1] - ends[0])
+        column = (lengthwise / mass - ends[0]) / (ends[1] - ends[0])
         held = mass.clip(limit.masses[0], limit.masses[-1])
         kg = kg_safe(np.c_[stack_of(tiers, masses), held, column.clip(0, 1)])
-        light_moment = np.full(len(mass), light.capacity * light.kg)
         return Weighed(
             masses=masses,
             displacement=mass,
-            counted=sum((x.at(x.counted, own) for x, own in each), light_moment),
-            room=mass * kg - sum((x.at(x.vertical, own) for x, own in each), light_moment),
+            counted=counted,
+            room=mass * kg - vertical,
             is_in_trim=column == column.clip(0, 1),
             is_afloat=np.isclose(mass, held),
         )
@@ -114,13 +125,13 @@ def trials_of(
     bare = weighed(np.zeros(len(base)))
     safe = np.zeros(len(base))
     step = rooms.sum() / _STEPS
-    goes_on = bare.is_safe
+    going_on = starting = np.flatnonzero(bare.is_safe)
     for _ in range(_STEPS):
-        goes_on = goes_on & weighed(safe + step).is_safe
-        safe += step * goes_on
+        going_on = going_on[weighed(safe + step, going_on).is_safe]
+        safe[going_on] += step
     for _ in range(_HALVINGS):
         step /= 2
-        safe += step * (bare.is_safe & weighed(safe + step).is_safe)
+        safe[starting] += step * weighed(safe + step, starting).is_safe
     beyond = weighed(safe + step)
     is_ordinary = np.zeros(len(base), dtype=bool)
     is_ordinary[:_ORDINARY] = np.tile(bare.is_safe[:_ORDINARY].reshape(2, -1).all(axis=0), 2)

@@ -54,7 +54,7 @@ def find_mishap(conditions: Sequence[Loading], printed: Printed) -> Mishap | Non
         return None
     loadings = [failing for _, failing in mistakes]
     each = zip(
-        mistakes, printed.fill_in(loadings), printed.working.rules_broken(loadings), strict=True
+        mistakes, printed.judged(loadings), printed.working.rules_broken(loadings), strict=True
     )
     ranked = []
     for (start, failing), pencil, broken in each:

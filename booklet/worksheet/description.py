@@ -12,21 +12,22 @@ import numpy as np
 
 from booklet.model.load import Load
 from booklet.model.loading import Loading
+from booklet.worksheet.evaluating import evaluated
 from booklet.worksheet.formulas import (
     Formula,
     Table,
     Term,
     choose,
-    evaluated,
     number,
     step,
     substituted,
 )
 from booklet.worksheet.model import Cause, Worksheet
 from booklet.worksheet.remedies import Remedy, RemedyKind, mends, remedies
+from booklet.worksheet.rooms import halvings_for
 from booklet.worksheet.steps import SheetCheck, Steps, steps_of
 from booklet.worksheet.totals import Line, mass_input, shift_input
-from booklet.worksheet.voyage import halvings_for, masses_at, stages_of
+from booklet.worksheet.voyage import masses_at, stages_of
 from booklet.worksheet.working import TRACE, inputs_for
 
 # A number, or a list of an operator and its arguments.

@@ -5,14 +5,14 @@ of formulas for all its modes: a figure or a table that differs between them hol
 and the input "mode" chooses, counting from 0.
 """
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
 from functools import reduce
 from typing import Any, Literal
 
 import numpy as np
 
-from booklet.basics.arrays import Floats, floats
+from booklet.basics.arrays import Floats
 
 Operator = Literal[
     "number",  # `value`
@@ -72,7 +72,7 @@ class Formula:
 
 Term = Formula | float
 
-_FUNCTIONS: dict[Operator, Callable[..., Any]] = {
+FUNCTIONS: dict[Operator, Callable[..., Any]] = {
     "+": lambda *terms: reduce(np.add, terms),
     "-": np.subtract,
     "*": np.multiply,
@@ -113,7 +113,7 @@ def apply(operator: Operator, *terms: Term) -> Formula:
     first = arguments[0]
     last = arguments[-1]
     if all(one.is_number() for one in arguments):
-        return number(_FUNCTIONS[operator](*(one.value for one in arguments)))
+        return number(FUNCTIONS[operator](*(one.value for one in arguments)))
     if operator in ("+", "min", "max") and len(arguments) == 1:
         return first
     if operator in ("*", "/") and (first.is_number(0) or last.is_number(1)):
@@ -179,7 +179,7 @@ def substituted(formulas: Iterable[Formula], inputs: Mapping[str, Term]) -> list
                 done[formula] = formula
             elif formula.operator == "step":
                 done[formula] = step(formula.name, *arguments)
-            elif formula.operator in _FUNCTIONS:
+            elif formula.operator in FUNCTIONS:
                 done[formula] = apply(formula.operator, *arguments)
             else:
                 done[formula] = replace(formula, arguments=arguments)
@@ -199,26 +199,3 @@ def in_order(formulas: Iterable[Formula]) -> list[Formula]:
         else:
             ordered[waiting.pop()] = None
     return list(ordered)
-
-
-def evaluated(formulas: Sequence[Formula], inputs: Mapping[str, Any], count: int) -> list[Floats]:
-    """For `count` loadings at once. An input is one number or [loading], and is 0 if left out."""
-    mode = int(inputs.get("mode", 0))
-    values: dict[Formula, Any] = {}
-    for formula in in_order(formulas):
-        arguments = [values[one] for one in formula.arguments]
-        if formula.operator == "number":
-            values[formula] = formula.value
-        elif formula.operator == "input":
-            values[formula] = inputs.get(formula.name, 0.0)
-        elif formula.operator == "step":
-            values[formula] = arguments[0]
-        elif formula.operator == "by_mode":
-            values[formula] = arguments[mode]
-        elif formula.table is None:
-            values[formula] = _FUNCTIONS[formula.operator](*arguments)
-        elif formula.operator == "entry":
-            values[formula] = formula.table.by_mode[mode][np.asarray(arguments[0]).astype(int)]
-        else:
-            values[formula] = formula.table.by_mode[mode][1:-1].searchsorted(arguments[0], "right")
-    return [np.broadcast_to(floats(values[formula]), count) for formula in formulas]

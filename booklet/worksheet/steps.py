@@ -36,6 +36,7 @@ _DRAUGHT_ROUNDING = 0.002
 _SUM_ROUNDING = 1e-9
 # No lever exceeds this multiple of GM·sin φ by enough to matter in fresh water. It is ours.
 _FORM_STABILITY = 1.25
+_WITHIN = Cause("within")
 
 
 @dataclass(frozen=True)
@@ -71,7 +72,7 @@ class Steps:
         return step("is_safe", least(*needed))
 
     def cause_of(self, outcome: int) -> Cause:
-        return self.checks[outcome - 1].cause if outcome else Cause("within")
+        return self.checks[outcome - 1].cause if outcome else _WITHIN
 
 
 def steps_of(sheets: Sequence[Worksheet]) -> Steps:

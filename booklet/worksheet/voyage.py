@@ -1,13 +1,13 @@
-"""The rest of the voyage, and how much more of each load may be taken, as formulas.
+"""The rest of the voyage, as formulas.
 
 On a voyage each fuel and water tank is drawn down to a tenth, and so are the stores. Where the file
 states an order of burning, a tenth of the liquid is left in the last tanks of that order. Service
 tanks stay topped up, and waste tanks fill. A tank that is never slack is not drawn on.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 
-from booklet.model.load import PAYLOAD, Load
+from booklet.model.load import Load
 from booklet.model.operation import ON_ARRIVAL
 from booklet.model.tank import Tank
 from booklet.worksheet.formulas import (
@@ -15,7 +15,6 @@ from booklet.worksheet.formulas import (
     Term,
     at_most,
     choose,
-    given,
     greatest,
     least,
     number,
@@ -32,17 +31,14 @@ from booklet.worksheet.totals import mass_input
 _STAGES = (0.0, 0.5, 1.0)
 # A change of tanks is judged with this share of the used tanks' liquid left, so they are slack.
 _LAST_DROP = 1e-6
-# So many halvings find the room for a load that is paid for, and for any other.
-_PAYLOAD_HALVINGS = 8
-_OTHER_HALVINGS = 5
 
 
 def stages_of(sheet: Worksheet, masses: Sequence[Formula]) -> list[Term]:
     """The shares of the voyage at which a loading of these weights is judged."""
-    return [*_STAGES, *_changes_of_tank(sheet, masses)]
+    return [*_STAGES, *changes_of_tank(sheet, masses)]
 
 
-def _changes_of_tank(sheet: Worksheet, masses: Sequence[Formula]) -> list[Formula]:
+def changes_of_tank(sheet: Worksheet, masses: Sequence[Formula]) -> list[Formula]:
     """The stages at which each step in a stated order of burning is used up.
 
     G's path turns a corner there, so the worst trim, list or KG of the voyage is often at one.
@@ -146,59 +142,3 @@ def is_safe_for_voyage(sheet: Worksheet, steps: Steps) -> Formula:
         at_stage(sheet, [steps.is_safe], masses, stage)[0] for stage in stages_of(sheet, masses)
     )
     return step("is_safe_for_voyage", least(*each))
-
-
-def rooms(sheet: Worksheet, steps: Steps) -> list[Formula]:
-    """How much more of each load is SAFE at the voyage's ends and changes of tank, as a weight.
-
-    It is 0 for a loading that is not SAFE throughout. The two tanks of a stated pair are filled
-    together, each by the same share of its room. The amount is found by halving, and only an amount
-    that was itself judged SAFE is given. A counted load's room is not rounded to whole units.
-    """
-    masses = [line.mass for line in steps.lines]
-    numbers = {item.name: index for index, item in enumerate(sheet.items)}
-    pairs = [one.names for one in sheet.restrictions if one.kind == "pair"]
-    is_sound = is_safe_for_voyage(sheet, steps)
-    # What a trial does not change is then worked out only once for each end of the voyage.
-    inputs = [given(mass_input(index)) for index in range(len(masses))]
-    stages: list[Term] = [0.0, 1.0, *_changes_of_tank(sheet, inputs)]
-    ends = [at_stage(sheet, [steps.is_safe], inputs, stage)[0] for stage in stages]
-    found: dict[int, Formula] = {}
-    for index, item in enumerate(sheet.items):
-        if index not in found:
-            together = next((pair for pair in pairs if item.name in pair), (item.name,))
-            spare = {
-                numbers[name]: sheet.items[numbers[name]].capacity - masses[numbers[name]]
-                for name in together
-            }
-            share = _share_of_room(item, ends, masses, spare)
-            found |= {
-                n: step(f"room_{n + 1}", is_sound * share * room) for n, room in spare.items()
-            }
-    return [found[index] for index in range(len(masses))]
-
-
-def halvings_for(item: Load) -> int:
-    """In the search for its room. A tank that is never slack is filled right up or not at all."""
-    if isinstance(item, Tank) and item.is_never_slack:
-        return 0
-    return _PAYLOAD_HALVINGS if item.kind in PAYLOAD else _OTHER_HALVINGS
-
-
-def _share_of_room(
-    item: Load, ends: Sequence[Formula], masses: Sequence[Formula], spare: Mapping[int, Formula]
-) -> Formula:
-    def is_safe(share: Formula) -> Formula:
-        more = {
-            mass_input(index): step("trial_mass", masses[index] + share * room)
-            for index, room in spare.items()
-        }
-        return least(*substituted(ends, more))
-
-    if item.least >= item.capacity:
-        return number(0)
-    share = number(0)
-    for count in range(1, 1 + halvings_for(item)):
-        tried = step("trial_share", share + 0.5**count)
-        share = step("safe_share", choose(is_safe(tried), tried, share))
-    return step("safe_share", choose(is_safe(number(1)), 1, share))

@@ -10,11 +10,13 @@ from booklet.basics.arrays import Floats, floats
 from booklet.model.load import Load
 from booklet.model.loading import Loading
 from booklet.model.operation import LIST_READING
-from booklet.worksheet.formulas import Formula, evaluated
+from booklet.worksheet.evaluating import evaluated
+from booklet.worksheet.formulas import Formula, given
 from booklet.worksheet.model import Cause, SheetResult, Verdict, Worksheet, verdict_for
+from booklet.worksheet.rooms import Rooms
 from booklet.worksheet.steps import Steps, steps_of
 from booklet.worksheet.totals import mass_input, shift_input
-from booklet.worksheet.voyage import masses_at, rooms, voyage_outcome
+from booklet.worksheet.voyage import changes_of_tank, masses_at, voyage_outcome
 
 # The share of its capacity that stands for a load with none aboard, to give it a centre.
 TRACE = 1e-6
@@ -39,8 +41,16 @@ class Working:
         return voyage_outcome(self.sheet, self.steps)
 
     @cached_property
-    def _rooms(self) -> list[Formula]:
-        return rooms(self.sheet, self.steps)
+    def _rooms(self) -> Rooms:
+        return Rooms(self.sheet, self.steps)
+
+    @cached_property
+    def _later_masses(self) -> list[Formula]:
+        return masses_at(self.sheet, [line.mass for line in self.steps.lines], given("stage"))
+
+    @cached_property
+    def _changes_of_tank(self) -> list[Formula]:
+        return changes_of_tank(self.sheet, [line.mass for line in self.steps.lines])
 
     def values(self, formulas: Sequence[Formula], loadings: Sequence[Loading]) -> list[Floats]:
         return evaluated(formulas, inputs_for(self.sheet, loadings), len(loadings))
@@ -49,7 +59,7 @@ class Working:
         """For each loading as it stands, or at the worst stage of its voyage."""
         outcome = self._voyage_outcome if whole_voyage else self.steps.outcome
         (outcomes,) = self.values([outcome], loadings)
-        return [self.steps.cause_of(int(one)) for one in outcomes]
+        return [self.steps.cause_of(int(one)) for one in outcomes.tolist()]
 
     def verdicts(self, loadings: Sequence[Loading], whole_voyage: bool = False) -> list[Verdict]:
         return [verdict_for(cause.reason) for cause in self.causes(loadings, whole_voyage)]
@@ -60,33 +70,36 @@ class Working:
         Those are the restrictions and the list allowed. A master sees the list, so it needs no sum.
         """
         most = self.sheet.operation.list + LIST_READING
-        (lists,) = self.values([self.steps.figures["list"]], loadings)
+        outcomes, lists = self.values([self.steps.outcome, self.steps.figures["list"]], loadings)
+        causes = (self.steps.cause_of(int(one)) for one in outcomes.tolist())
         too_great = Cause("list", detail="allowed")
         return [
             cause if cause.restriction else too_great if abs(angle) > most else None
-            for cause, angle in zip(self.causes(loadings), lists.tolist(), strict=True)
+            for cause, angle in zip(causes, lists.tolist(), strict=True)
         ]
 
-    def at_stage(self, loadings: Sequence[Loading], stage: float) -> list[Loading]:
-        """The loadings at a share of their voyage, from 0 to 1."""
-        masses = masses_at(self.sheet, [line.mass for line in self.steps.lines], stage)
-        later = np.reshape(self.values(masses, loadings), (len(masses), len(loadings))).T.tolist()
+    def at_stage(self, loadings: Sequence[Loading], stage: float | Floats) -> list[Loading]:
+        """The loadings at a share of their voyage, from 0 to 1. It may be given as [loading]."""
+        inputs = {**inputs_for(self.sheet, loadings), "stage": stage}
+        masses = self._later_masses if np.any(stage) else [line.mass for line in self.steps.lines]
+        later = evaluated(masses, inputs, len(loadings))
+        rows = np.reshape(later, (len(later), len(loadings))).T.tolist()
         names = [item.name for item in self.sheet.items]
         return [
             replace(loading, masses=dict(zip(names, row, strict=True)))
-            for loading, row in zip(loadings, later, strict=True)
+            for loading, row in zip(loadings, rows, strict=True)
         ]
+
+    def at_changes_of_tank(self, loadings: Sequence[Loading]) -> list[list[Loading]]:
+        """The loadings as each step in a stated order of burning is used up."""
+        stages = self.values(self._changes_of_tank, loadings) if self._changes_of_tank else []
+        return [self.at_stage(loadings, stage) for stage in stages]
 
     def rooms(self, loadings: Sequence[Loading]) -> list[dict[str, float]]:
         """How much more of each load may be taken, by its name."""
-        found = self.values(self._rooms, loadings)
-        return [
-            {
-                item.name: float(room[row])
-                for item, room in zip(self.sheet.items, found, strict=True)
-            }
-            for row in range(len(loadings))
-        ]
+        found = self._rooms.values(inputs_for(self.sheet, loadings), len(loadings))
+        names = [item.name for item in self.sheet.items]
+        return [dict(zip(names, row, strict=True)) for row in found.tolist()]
 
     def results(self, loadings: Sequence[Loading]) -> list[SheetResult]:
         return self._results(loadings, self.causes(loadings))
@@ -132,17 +145,17 @@ def inputs_for(sheet: Worksheet, loadings: Sequence[Loading]) -> dict[str, Float
     """The sheet's inputs, each as [loading]. `totals.py` lists them."""
     inputs = {"fresh_water": floats([loading.in_fresh_water for loading in loadings])}
     placed = {name for loading in loadings for name in loading.centres}
+    aboard = [loading.masses for loading in loadings]
     for index, item in enumerate(sheet.items):
-        masses = inputs[mass_input(index)] = floats([one.mass(item.name) for one in loadings])
+        masses = inputs[mass_input(index)] = floats([one.get(item.name, 0.0) for one in aboard])
         if item.name in placed:
-            shifts = np.array(
-                [_shift(item, mass, one) for mass, one in zip(masses, loadings, strict=True)]
-            )
+            each = zip(masses.tolist(), loadings, strict=True)
+            shifts = floats([_shift(item, mass, one) for mass, one in each])
             inputs |= {shift_input(index, axis): shifts[:, axis] for axis in range(3)}
     unlisted = np.zeros((len(loadings), 4))
     for row, loading in enumerate(loadings):
         for weight in loading.unlisted:
-            unlisted[row] += weight.mass * np.r_[1, weight.centre]
+            unlisted[row] += weight.mass * floats([1, *weight.centre])
     names = ("unlisted_mass", "unlisted_x", "unlisted_y", "unlisted_z")
     return inputs | dict(zip(names, unlisted.T, strict=True))
 

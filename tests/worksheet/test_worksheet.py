@@ -4,6 +4,7 @@ import json
 import math
 from bisect import bisect_right
 from dataclasses import replace
+from functools import reduce
 
 import numpy as np
 import pytest
@@ -15,6 +16,8 @@ from booklet.pipeline.checking import working_of
 from booklet.results.schemas.encoding import to_json
 from booklet.results.schemas.worksheet import description_json
 from booklet.worksheet.description import describe
+from booklet.worksheet.formulas import number
+from booklet.worksheet.rooms import Rooms
 from booklet.worksheet.working import inputs_for
 from tests.making import box, make_vessel, space, tank
 
@@ -234,3 +237,25 @@ def test_a_catamaran_that_fails_when_empty_is_called_too_light(tmp_path):
     results = working_of(vessel, lambda _: None).results(loadings)
     assert [one.passes for one in full_checks(vessel, loadings)] == [False, False, True]
     assert [one.reason for one in results] == ["too_light", "too_light", "within"]
+
+
+def test_the_rooms_found_on_arrays_are_those_of_the_workbooks_formulas(vessel, workings):
+    def folded(function, numbers):
+        return reduce(function, map(number, numbers), number(0))
+
+    working = workings["Normal"]
+    loadings = [
+        loading(vessel, changes)
+        for changes in (
+            {},
+            {"Crew": 0},
+            {"Main": "10 persons", "Deck": {"amount": 4, "kg": 3.5}},
+            {"Fuel port": "60%", "Fuel stbd": "58%", "Fuel aft": 0, "Hold": 12},
+        )
+    ]
+    formulas = Rooms(working.sheet, working.steps).formulas(folded)
+    expected = np.transpose(working.values(formulas, loadings))
+    assert np.array([list(one.values()) for one in working.rooms(loadings)]) == approx(
+        expected, abs=1e-12
+    )
+    assert expected.any(axis=1).tolist() == [True, False, True, True]

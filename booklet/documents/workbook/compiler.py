@@ -5,10 +5,11 @@ share one. The tables stand one under another on a sheet of their own. Nothing h
 formula means.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from itertools import pairwise
 from typing import Any, NamedTuple
 
-from openpyxl.utils import quote_sheetname
+from openpyxl.utils import get_column_letter, quote_sheetname
 
 from booklet.worksheet.formulas import Formula, Table, Term, by_mode, given, number
 
@@ -22,6 +23,8 @@ _RANKS = {"+": _SUM, "-": _SUM, "*": _PRODUCT, "/": _PRODUCT}
 # Excel allows 8,192 letters in a formula, and 255 arguments to a function.
 _MOST_LETTERS = 2000
 _MOST_ARGUMENTS = 50
+# In a row that is repeated across the sheet, this stands for the letter of each cell's own column.
+_OWN_COLUMN = "\0"
 
 
 class _Text(NamedTuple):
@@ -44,6 +47,7 @@ class Compiler:
         self._spans: dict[Table, list[range]] = {}
         self._look_ups: dict[Table, str] = {}  # each lacks only its index
         self._written: dict[tuple[str, bytes], range] = {}
+        self._columns: list[str] = []  # across which a row is repeated
         self.begin_sheet(STEPS)
 
     def begin_sheet(self, title: str) -> None:
@@ -70,6 +74,22 @@ class Compiler:
     def cell(self, formula: Term, name: str = "") -> str:
         """A reference to the cell that works it out, or a plain number."""
         return self._in_cell(name, self._compiled(number(formula))).text
+
+    def folded(
+        self, function: Callable[[Formula, Formula], Formula], numbers: Sequence[float]
+    ) -> Formula:
+        """Start from 0, and apply the function to the last result and each number in turn.
+
+        Its steps are compiled once, and repeated across the sheet in a column for each number.
+        """
+        self._columns = [get_column_letter(2 + count) for count in range(len(numbers))]
+        so_far_row = self._append("so_far", [0])
+        number_row = self._append("next", numbers)
+        formula = function(*(self.read(f"{_OWN_COLUMN}{row}") for row in (so_far_row, number_row)))
+        result = self.cell(formula, "result")
+        for before, column in pairwise(self._columns):
+            self._sheet[f"{column}{so_far_row}"] = "=" + result.replace(_OWN_COLUMN, before)
+        return self.read(result.replace(_OWN_COLUMN, self._prefix + self._columns[-1]))
 
     def _compiled(self, formula: Formula) -> _Text:
         """The chain of steps can be longer than Python's stack."""
@@ -162,10 +182,19 @@ class Compiler:
         if formula.rank == _CELL:
             return formula
         if formula.text not in self._cells:
-            self._sheet.append([name, "=" + formula.text.replace(self._prefix, "")])
-            self._rows += 1
-            self._cells[formula.text] = f"{self._prefix}B{self._rows}"
+            text = "=" + formula.text.replace(self._prefix, "")
+            if _OWN_COLUMN in text:
+                row = self._append(name, [text.replace(_OWN_COLUMN, one) for one in self._columns])
+                self._cells[formula.text] = f"{_OWN_COLUMN}{row}"
+            else:
+                self._cells[formula.text] = f"{self._prefix}B{self._append(name, [text])}"
         return _Text(self._cells[formula.text], _CELL, formula.is_fixed)
+
+    def _append(self, name: str, contents: Sequence[float | str]) -> int:
+        """Returns the number of the new row."""
+        self._sheet.append([name, *contents])
+        self._rows += 1
+        return self._rows
 
 
 def _literal(value: float) -> _Text:

@@ -10,7 +10,7 @@ from booklet.documents.workbook.scales import amount_for
 from booklet.documents.workbook.working import Arithmetic
 from booklet.model.load import FULL
 from booklet.worksheet.formulas import size
-from booklet.worksheet.voyage import rooms
+from booklet.worksheet.rooms import Rooms
 
 # The trial loadings take most of the workbook's cells, and no verdict depends on them.
 TRIALS = "(Trials)"
@@ -24,7 +24,8 @@ def write_rooms(page: Any, layout: Layout, arithmetic: Arithmetic, words: Words)
     arithmetic.compiler.begin_sheet(TRIALS)
     masses = []
     amounts = []
-    found = zip(sheet.items, layout.item_rows, rooms(sheet, arithmetic.steps), strict=True)
+    rooms = Rooms(sheet, arithmetic.steps).formulas(arithmetic.compiler.folded)
+    found = zip(sheet.items, layout.item_rows, rooms, strict=True)
     for index, (item, row, room) in enumerate(found):
         mass = arithmetic.steps.lines[index].mass
         masses.append(arithmetic.cell(room))
