@@ -1,15 +1,22 @@
 """Writing a vessel's papers."""
 
 from dataclasses import dataclass
+from functools import partial
+from importlib import import_module
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from booklet.api.arguments import AnyPath, Progress, quiet
+from booklet.basics.parallel import Part
 from booklet.inputs.workbook.filled import is_filled
 from booklet.model.project import Project
 from booklet.pipeline import compute
 from booklet.pipeline.advice import advice
 from booklet.pipeline.hull_tables import hull_tables_file, is_withheld
 from booklet.results.model import LoadingCheck
+
+if TYPE_CHECKING:
+    from booklet.documents.design import Design
 
 
 @dataclass(frozen=True)
@@ -38,15 +45,14 @@ def build(vessel: Project, folder: AnyPath, *, progress: Progress = None) -> Bui
         InputError: The vessel's files have a mistake, or the papers cannot be written.
         StabilityError: The vessel has no safe loading to print.
     """
-    from booklet.documents.design import design_for
+    design = Part(partial(_design_for, vessel))
+    result = compute.compute(vessel, progress or quiet, meanwhile=lambda: design.result)
     from booklet.documents.publish import publish
     from booklet.documents.refusals import refusal_notes
 
-    design = design_for(vessel)
-    result = compute.compute(vessel, progress or quiet)
     in_its_place = hull_tables_file(result) if is_withheld(vessel) else None
     files, warnings = publish(
-        result, design, Path(folder), is_filled, progress or quiet, in_its_place
+        result, design.result, Path(folder), is_filled, progress or quiet, in_its_place
     )
     if in_its_place and not vessel.papers.withhold_hull:
         warnings += ("Her hull's files are too large to attach, so the booklet carries tables.",)
@@ -54,6 +60,15 @@ def build(vessel: Project, folder: AnyPath, *, progress: Progress = None) -> Bui
     checks = tuple(condition.check for _, condition in listed)
     passes = all(condition.full.passes for mode, condition in listed if mode.conditions)
     return Built(files, checks, passes, (*advice(result), *refusal_notes(result), *warnings))
+
+
+def _design_for(vessel: Project) -> "Design":
+    """Loading the libraries that draw the papers takes a second, in which a helper can calculate."""
+    from booklet.documents.design import design_for
+
+    design = design_for(vessel)
+    import_module("booklet.documents.publish")
+    return design
 
 
 def forms(vessel: Project, path: AnyPath) -> Path:

@@ -43,26 +43,24 @@ class Part(Generic[Value]):
 def run_together(parts: Sequence[Part[Any]]) -> None:
     """This process runs the first part. The others are taken in order, by whichever is free.
 
-    A part's error is raised only when its result is read, as it would be without helpers.
+    An error in the first part is raised at once. Another's is raised only when its result is read.
     """
     helpers = min(_processes(), len(parts)) - 1
-    if helpers < 1:
-        return
-    context = multiprocessing.get_context("fork")
     started = []
     try:
-        with suppress(OSError):  # there may be no semaphores, or no room for another process
-            taken = context.Value("i", 1)
-            for _ in range(helpers):
-                receiver, sender = context.Pipe(duplex=False)
-                process = context.Process(target=_help, args=(parts, taken, receiver, sender))
-                process.start()
-                sender.close()
-                started.append((process, receiver))
-        if not started:
-            return
-        _run(parts[0])
-        while (number := _next(taken)) < len(parts):
+        if helpers > 0:
+            context = multiprocessing.get_context("fork")
+            with suppress(OSError):  # there may be no semaphores, or no room for another process
+                taken = context.Value("i", 1)
+                for _ in range(helpers):
+                    receiver, sender = context.Pipe(duplex=False)
+                    process = context.Process(target=_help, args=(parts, taken, receiver, sender))
+                    process.start()
+                    sender.close()
+                    started.append((process, receiver))
+        for first in parts[:1]:
+            first._found = (first.call(),)
+        while started and (number := _next(taken)) < len(parts):
             _run(parts[number])
         for _, receiver in started:
             with suppress(EOFError):
@@ -81,12 +79,17 @@ def only_here(progress: Progress) -> Progress:
     return lambda text: progress(text) if os.getpid() == here else None
 
 
+def usable_cores() -> int:
+    allowed = getattr(os, "sched_getaffinity", None)
+    return len(allowed(0)) if allowed else os.cpu_count() or 1
+
+
 def _processes() -> int:
     # A worker of a larger job leaves the other cores to its fellows.
     if sys.platform != "linux" or multiprocessing.parent_process():
         return 1
     asked = os.environ.get("BOOKLET_PROCESSES", "")
-    return int(asked) if asked.isdecimal() else min(len(os.sched_getaffinity(0)), _MOST_PROCESSES)
+    return int(asked) if asked.isdecimal() else min(usable_cores(), _MOST_PROCESSES)
 
 
 def _next(taken: Any) -> int:

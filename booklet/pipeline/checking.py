@@ -4,16 +4,17 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 from booklet.basics.parallel import Part, run_together
 from booklet.basics.progress import Progress
 from booklet.load_table.following import permissions
 from booklet.load_table.model import LoadTable
-from booklet.loading.full import FullCheck, full_checks
+from booklet.loading.full import full_checks
 from booklet.model.loading import Loading
 from booklet.model.project import Project
 from booklet.pencil.printing import Printed
-from booklet.pipeline.printed_methods import printed_and_tables
+from booklet.pipeline.printed_methods import printed_and_table
 from booklet.pipeline.workbook_notes import workbook_notes
 from booklet.plausibility.questions import require_plausible
 from booklet.results.model import LoadingCheck
@@ -44,7 +45,7 @@ def check_loadings(
     for name in dict.fromkeys(modes):
         in_mode = vessel.in_mode(name)
         working = working_of(in_mode, progress)
-        ((printed, table),) = printed_and_tables([(in_mode, working)], progress)
+        printed, table = printed_and_table(in_mode, working, progress)
         numbers = [number for number, mode in enumerate(modes) if mode == name]
         progress(f"Checking {len(numbers)} loadings in full")
         found = checks_of(printed, table, [loadings[number] for number in numbers], with_working)
@@ -65,16 +66,25 @@ def checks_of(
     """The room for more is slow to find, and the papers do not print it."""
     vessel = printed.vessel
     working = printed.working
-    each = zip(
-        loadings,
-        working.results(loadings),
-        working.arrivals(loadings),
-        working.rooms(loadings) if with_room else [{} for _ in loadings],
-        permissions(table, working, loadings),
-        printed.fill_in(loadings),
-        _in_full(vessel, loadings, with_working),
-        strict=True,
-    )
+
+    def by_each_method() -> list[Sequence[Any]]:
+        return [
+            working.results(loadings),
+            working.arrivals(loadings),
+            working.rooms(loadings) if with_room else [{} for _ in loadings],
+            permissions(table, working, loadings),
+            printed.fill_in(loadings),
+        ]
+
+    methods = Part(by_each_method)
+    in_full = [
+        Part(partial(full_checks, vessel, loadings[n : n + _LOADINGS_IN_A_PART], with_working))
+        for n in range(0, len(loadings), _LOADINGS_IN_A_PART)
+    ]
+    if len(in_full) > 1:
+        run_together([methods, *in_full])
+    fulls = [check for part in in_full for check in part.result]
+    each = zip(loadings, *methods.result, fulls, strict=True)
     return [
         LoadingCheck(
             name=loading.name,
@@ -90,16 +100,3 @@ def checks_of(
         )
         for loading, sheet, arrival, room, permission, pencil, full in each
     ]
-
-
-def _in_full(vessel: Project, loadings: Sequence[Loading], with_working: bool) -> list[FullCheck]:
-    parts = [
-        Part(
-            partial(
-                full_checks, vessel, loadings[first : first + _LOADINGS_IN_A_PART], with_working
-            )
-        )
-        for first in range(0, len(loadings), _LOADINGS_IN_A_PART)
-    ]
-    run_together(parts)
-    return [check for part in parts for check in part.result]

@@ -8,14 +8,13 @@ import numpy as np
 
 from booklet.auditing.run import ModeAudit, audit_mode
 from booklet.basics.arrays import floats
-from booklet.basics.errors import InputError, StabilityError
+from booklet.basics.errors import StabilityError
 from booklet.basics.parallel import Part, only_here, run_together
 from booklet.basics.progress import Progress
 from booklet.conditions.assumed import assumed_voyage
 from booklet.conditions.standard import loadings_of, make_standards
 from booklet.hazards.icing import ice_on
 from booklet.limiting.cg_range import GREATEST, LEAST, Z, cg_range_of
-from booklet.limiting.curve import limiting_curve, with_unattainable_rows
 from booklet.limiting.model import Limits
 from booklet.limiting.rulebook import rulebook_of
 from booklet.limiting.tolerance import budget_at
@@ -30,25 +29,22 @@ from booklet.pencil.printing import Printed
 from booklet.pipeline.annexes import annexes_of
 from booklet.pipeline.checking import checks_of, working_of
 from booklet.pipeline.layout import dimensions_of, layout_of
+from booklet.pipeline.limits_and_methods import limits_and_methods
 from booklet.pipeline.liquid_moments import liquid_moments
 from booklet.pipeline.printed_methods import (
     Audit,
     audit_before_issue,
     methods_to_audit,
-    printed_and_tables,
+    printed_and_table,
     summed,
 )
 from booklet.pipeline.rule_use import rule_uses
 from booklet.pipeline.tables import angle_rows, trim_tables, with_trims_between
 from booklet.plausibility.assumptions import assumptions_of
-from booklet.plausibility.questions import require_plausible
-from booklet.reasons.limits import worded_limits, worded_stages
 from booklet.results.deadweight import deadweight_scale
 from booklet.results.model import Condition, Result
 from booklet.statics.extent import extent_of
-from booklet.statics.flotation import working_range
 from booklet.statics.free_surface_rules import always_slack, upright_moments
-from booklet.surface.model import LimitSurface
 from booklet.teaching.examples import best_example, find_mishap
 from booklet.teaching.exercises import exercises_for
 from booklet.teaching.lessons import lessons_for
@@ -56,28 +52,19 @@ from booklet.trials.checks import checks_for
 from booklet.trials.incline import incline
 from booklet.trials.lightship_now import has_changed_too_much
 from booklet.worksheet.description import describe
-from booklet.worksheet.model import Worksheet
-from booklet.worksheet.working import Working
 
 
-def limits_of(vessel: Project, progress: Progress) -> Limits:
-    require_plausible(vessel)
-    limits = limiting_curve(vessel, vessel.settings, worded_stages(progress))
-    return worded_limits(limits, vessel.printed_units)
-
-
-def compute(vessel: Project, progress: Progress) -> Result:
-    """Each stage is done for all the modes at once, so that its parts can share the cores."""
+def compute(
+    vessel: Project, progress: Progress, meanwhile: Callable[[], object] = lambda: None
+) -> Result:
+    """`meanwhile` is called in this process while the calculation begins on another core."""
     progress = only_here(progress)
     vessels = [replace(vessel, mode=mode) for mode in vessel.modes]
-    limits, workings = zip(*limits_and_sheets(vessels, progress), strict=True)
-    methods = printed_and_tables(list(zip(vessels, workings, strict=True)), progress)
-    for printed, table in methods:
-        _require_methods(printed, table)
+    limits, methods = zip(*limits_and_methods(vessels, progress, meanwhile), strict=True)
 
     def results() -> list[Callable[[ModeAudit], Result]]:
         each = zip(limits, methods, strict=True)
-        return [_in_one_mode(own, *printed_and_table, progress) for own, printed_and_table in each]
+        return [_in_one_mode(own, *its_methods, progress) for own, its_methods in each]
 
     def audited(printed: Printed, table: LoadTable | None) -> ModeAudit:
         progress("Auditing the printed methods")
@@ -114,61 +101,11 @@ def audit(vessels: Sequence[Project], loadings: int, seed: int, progress: Progre
     found = []
     for vessel in vessels:
         working = working_of(vessel, progress)
-        ((printed, table),) = printed_and_tables([(vessel, working)], progress)
+        printed, table = printed_and_table(vessel, working, progress)
         methods = methods_to_audit(printed, table)
         progress(f"Checking {loadings} loadings in full: {vessel.mode.name}")
         found.append(audit_mode(vessel, working, methods, loadings, seed))
     return summed(found)
-
-
-def limits_and_sheets(
-    vessels: Sequence[Project], progress: Progress
-) -> list[tuple[Limits, Working]]:
-    """Herd's curve and the calculating sheet. `vessels` is one vessel in each of the modes."""
-    for vessel in vessels:
-        _require_ranges(vessel)
-        require_plausible(vessel)
-    progress = only_here(progress)
-
-    def sheet_of(vessel: Project) -> Worksheet:
-        return working_of(vessel, progress).sheet
-
-    curves = [Part(partial(limits_of, vessel, progress)) for vessel in vessels]
-    sheets = [Part(partial(sheet_of, vessel)) for vessel in vessels]
-    # A later mode is usually the slower, having hazards, and the longest part should start first.
-    run_together([part for pair in zip(sheets[::-1], curves[::-1], strict=True) for part in pair])
-    return list(map(_usable, vessels, curves, sheets))
-
-
-def _usable(vessel: Project, curve: Part[Limits], sheet: Part[Worksheet]) -> tuple[Limits, Working]:
-    limits = curve.result
-    if len(limits.usable) > 1:
-        return limits, Working(sheet.result)
-    widened = with_unattainable_rows(vessel, limits)
-    if len(widened.usable) > 1 and _can_be_safe(vessel, sheet.result.surface):
-        return widened, Working(sheet.result)
-    raise _no_papers(vessel, limits)
-
-
-def _can_be_safe(vessel: Vessel, surface: LimitSurface) -> bool:
-    """Whether G can be low enough at some displacement, with bare decks and at the best trim."""
-    lowest = cg_range_of(vessel).extreme(Z, LEAST, surface.displacements)
-    return bool((lowest < surface.kg_max[0, 0].max(axis=1) - surface.tolerance).any())
-
-
-def _require_methods(printed: Printed, table: LoadTable | None) -> None:
-    vessel = printed.vessel
-    if vessel.papers.method == "instructions" and table is None:
-        raise StabilityError(
-            f'{vessel.source}: in the mode "{vessel.mode.name}", no load table keeps the vessel '
-            'safe, so no papers were written. Choose [papers] method = "tables".'
-        )
-    if not printed.paper.rows:
-        raise StabilityError(
-            f'{vessel.source}: in the mode "{vessel.mode.name}", the pencil sheet can call no '
-            "loading SAFE, so no papers were written. Lower the vessel's G, or state in "
-            "[operation] how the vessel is worked, such as a smaller list."
-        )
 
 
 def _in_one_mode(
@@ -256,49 +193,6 @@ def _contents(vessel: Vessel, loading: Loading) -> dict[str, TankRow]:
             (row,) = tank_table(tank_group, floats(min(100 * mass / tank_group.capacity, 100)))
             contents[tank_group.name] = replace(row, free_surface_moment=moments[tank_group.name])
     return contents
-
-
-def _require_ranges(vessel: Project) -> None:
-    for key, given, example in (
-        (
-            "trims",
-            None if extent_of(vessel).trims_assumed else vessel.settings.trims,
-            "[-0.2, 0.4]",
-        ),
-        ("displacements", vessel.settings.displacements, "[130, 190]"),
-    ):
-        if given is not None and len(given) < 2:
-            raise InputError(
-                f"{vessel.source}: [limits] {key}: the papers need a range, not one value. Give "
-                f"the least and the greatest, such as {key} = {example}, or remove the line to "
-                "cover all that she can be loaded to."
-            )
-
-
-def _no_papers(vessel: Vessel, limits: Limits) -> InputError | StabilityError:
-    (first, last) = working_range(vessel)
-    units = vessel.units
-    rows = [row for row in limits.rows if first <= row.displacement <= last]
-    if len(rows) < 2:
-        return InputError(
-            f"{vessel.source}: [limits] displacements: they must span part of her range, "
-            f"{units.say_mass(first)} to {units.say_mass(last)}. Correct them, or remove the line."
-        )
-    best = max(rows, key=lambda row: -np.inf if row.kg_safe is None else row.kg_safe)
-    criterion = rulebook_of(vessel).criteria[best.governing]
-    why = f"At {units.say_mass(best.displacement)}, {best.reason} ({best.governing})."
-    if best.kg_safe is not None:
-        why = (
-            f'"{criterion.title}" ({best.governing}) allows a KG of '
-            f"{units.say_length(best.kg_safe)} at best, "
-            "with the bands taken off, and her lightship KG is "
-            f"{units.say_length(vessel.lightship.kg)}."
-        )
-    mode = f' in the mode "{vessel.mode.name}"' if vessel.has_modes else ""
-    return StabilityError(
-        f"{vessel.source}: no loading is safe{mode}, so no papers were written. {why} "
-        f"{criterion.advice}"
-    )
 
 
 def _keep_the_promise(vessel: Vessel, conditions: list[Condition]) -> None:

@@ -20,7 +20,6 @@ from booklet.basics.quantities import NOT_PRINTED, Ratio
 from booklet.load_table.derive import load_table_for
 from booklet.load_table.model import LoadTable
 from booklet.model.project import Project
-from booklet.pencil.printed import Paper
 from booklet.pencil.printing import Printed, printed_for
 from booklet.results.convert import in_units
 from booklet.worksheet.working import Working
@@ -41,22 +40,15 @@ def printed_of(vessel: Project, working: Working) -> Printed:
     return printed_for(vessel, working, in_units(working.sheet, vessel.printed_units))
 
 
-def printed_and_tables(
-    modes: Sequence[tuple[Project, Working]], progress: Progress
-) -> list[tuple[Printed, LoadTable | None]]:
-    """The pencil sheet and the load table of each mode."""
+def printed_and_table(
+    vessel: Project, working: Working, progress: Progress
+) -> tuple[Printed, LoadTable | None]:
+    """The pencil sheet and the load table of the vessel's present mode."""
     progress("Working out the load table and the pencil sheet")
-
-    def paper_of(vessel: Project, working: Working) -> Paper:
-        return printed_of(vessel, working).paper
-
-    tables = [Part(partial(load_table_for, *mode)) for mode in modes]
-    papers = [Part(partial(paper_of, *mode)) for mode in modes]
-    run_together([*tables[::-1], *papers])
-    return [
-        (Printed(*mode, paper.result), table.result)
-        for mode, paper, table in zip(modes, papers, tables, strict=True)
-    ]
+    table = Part(partial(load_table_for, vessel, working))
+    paper = Part(lambda: printed_of(vessel, working).paper)
+    run_together([table, paper])
+    return Printed(vessel, working, paper.result), table.result
 
 
 def methods_to_audit(printed: Printed, table: LoadTable | None) -> list[Method]:

@@ -8,7 +8,8 @@ from pytest import approx
 import booklet
 from booklet.limiting.curve import limiting_curve
 from booklet.limiting.over_trims import _dips
-from booklet.pipeline.compute import compute, limits_of
+from booklet.pipeline.compute import compute
+from booklet.pipeline.limits_and_methods import limits_of
 from tests.making import REFERENCE, box, make_vessel, random_vessel, space, tank
 
 DEEP_BOX = box(z=(0, 4))

@@ -15,7 +15,7 @@ from scipy.signal import lsim
 
 import booklet
 from booklet.basics.errors import InputError
-from booklet.pipeline.compute import limits_of
+from booklet.pipeline.limits_and_methods import limits_of
 from booklet.trials.checks import checks_for
 from booklet.trials.growth import growth_of
 from booklet.trials.required_gm import required_gm

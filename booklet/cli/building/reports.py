@@ -7,10 +7,11 @@ from contextlib import closing
 import click
 
 from booklet.basics.errors import printable
+from booklet.basics.parallel import usable_cores
 from booklet.cli import schemas
 from booklet.cli.building.attempt import Outcome, attempt
 from booklet.cli.building.jobs import Job
-from booklet.cli.building.workers import outcomes, usable_cores
+from booklet.cli.building.workers import outcomes
 from booklet.cli.running import note, print_json, show_in, spinner
 
 

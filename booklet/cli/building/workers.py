@@ -6,7 +6,6 @@ Here that costs only the vessel that it was building.
 
 import contextlib
 import multiprocessing
-import os
 import signal
 from collections import deque
 from collections.abc import Callable, Generator, Iterator, Sequence
@@ -19,11 +18,6 @@ from booklet.cli.stopping import Stopped, stoppable
 from booklet.cli.tuning import tune_process
 
 _SECONDS_TO_TIDY = 3
-
-
-def usable_cores() -> int:
-    allowed = getattr(os, "sched_getaffinity", None)
-    return len(allowed(0)) if allowed else os.cpu_count() or 1
 
 
 def outcomes(

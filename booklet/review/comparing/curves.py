@@ -20,7 +20,7 @@ from booklet.model.loading import Loading
 from booklet.model.project import Project
 from booklet.model.vessel import Vessel
 from booklet.pipeline.checking import working_of
-from booklet.pipeline.compute import limits_and_sheets, limits_of
+from booklet.pipeline.limits_and_methods import limits_and_sheet, limits_of
 from booklet.pipeline.printed_methods import printed_of
 from booklet.review import face_value
 from booklet.review.adding_up import Worked, worked
@@ -104,7 +104,7 @@ def calculated(vessel: Project, loadings: Sequence[Loading] | None, progress: Pr
 def as_built(vessel: Project, progress: Progress) -> tuple[Curve, Pages | str]:
     """The curve and the master's pages that a build would give, or else why it gives no pages."""
     try:
-        ((limits, working),) = limits_and_sheets([vessel], progress)
+        limits, working = limits_and_sheet(vessel, progress)
     except (InputError, StabilityError) as error:
         # A fault that stops the limit too is raised again here.
         return calculated(vessel, None, progress), str(error).removeprefix(f"{vessel.source}: ")
