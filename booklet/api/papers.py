@@ -63,7 +63,7 @@ def build(vessel: Project, folder: AnyPath, *, progress: Progress = None) -> Bui
 
 
 def _design_for(vessel: Project) -> "Design":
-    """Loading the libraries that draw the papers takes a second, in which a helper can calculate."""
+    """Loading the libraries that draw the papers takes a second, so it is done here too."""
     from booklet.documents.design import design_for
 
     design = design_for(vessel)

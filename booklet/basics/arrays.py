@@ -14,6 +14,10 @@ Flags = NDArray[np.bool_]
 
 Record = TypeVar("Record", bound=Any)
 
+# Once glibc has freed a block this large, it keeps twice that much memory in hand. Otherwise it
+# gives each batch's arrays back to the system and asks for them again, which can double the time.
+np.empty(30_000_000, dtype=np.uint8)
+
 
 def floats(values: ArrayLike) -> Floats:
     """The values as an array of floats with at least one axis, copied only if they must be."""

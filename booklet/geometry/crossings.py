@@ -28,7 +28,7 @@ _TRIANGLES_AT_ONCE = 120_000
 
 # Indexed by a triangle's corners under the plane, one bit each. First comes the corner that is
 # alone on its side; the cuts towards the other two then run anticlockwise round the surface.
-_TURNED = np.array([[0, 0, 1, 2, 2, 1, 0, 0], [1, 2, 0, 0, 1, 2, 1, 1], [2, 1, 2, 1, 0, 0, 2, 2]])
+TURNED = np.array([[0, 0, 1, 2, 2, 1, 0, 0], [1, 2, 0, 0, 1, 2, 1, 1], [2, 1, 2, 1, 0, 0, 2, 2]])
 # The tip at that corner is added where it is under, and otherwise taken off the whole triangle.
 _TIP_SIGN = np.array([0.0, 1, 1, -1, 1, -1, -1, 0])
 
@@ -107,7 +107,7 @@ class Tree:
         sums = self.sums.take(leaves, axis=0).reshape(-1, 4)
         crossed = _crossed(pattern)
         pattern = pattern.take(crossed).astype(np.intp)
-        places = _TURNED.take(pattern, axis=1)
+        places = TURNED.take(pattern, axis=1)
         places += 3 * crossed
         return Crossings(
             total + _added(whole, sums, starts * width),
@@ -204,7 +204,7 @@ def indexed(mesh: Mesh, origin: Floats) -> Unsorted | Tree:
     vertices[:, :3] = mesh.vertices - origin
     if len(mesh.faces) <= MOST_UNSORTED:
         sums = _sums(vertices[mesh.faces, :3])
-        turned = mesh.faces[:, _TURNED].transpose(1, 0, 2).reshape(3, -1)
+        turned = mesh.faces[:, TURNED].transpose(1, 0, 2).reshape(3, -1)
         tips = np.outer(sums[:, 0], _TIP_SIGN).ravel()
         return Unsorted(vertices, mesh.faces.T.copy(), sums, np.ascontiguousarray(turned), tips)
     faces = _leaves(vertices[:, :3], mesh.faces)

@@ -24,7 +24,7 @@ _THIN_LAYER = 1e-3
 _MOST_STEPS = 100
 # A plane is lowered by this share of the solid's size, so that rounding cannot put some corners of
 # a face that lies in it under it, and others not.
-_CLEARANCE = 2.0**-49
+CLEARANCE = 2.0**-49
 # What turns the sums over a surface's edges into its area, first moments and second moments.
 _SURFACE_SHARES = 1 / np.array([[2], [6], [6], [12], [24], [12]])
 
@@ -163,7 +163,7 @@ def _immerse(
     last is on the cut surface: with area A at a height h, it has the volume A·h / 3. A cone's
     centroid is three quarters of the way from its apex to its base's centroid.
     """
-    levels = levels - dot(frames[:, UP], origin) - _CLEARANCE * size
+    levels = levels - dot(frames[:, UP], origin) - CLEARANCE * size
     views = np.empty((len(levels), 3, 4))
     views[:, :, :3] = frames
     views[:, :UP, 3] = 0.0

@@ -18,7 +18,8 @@ import numpy as np
 
 from booklet.basics.arrays import Floats, Integers
 from booklet.geometry.booleans import box, intersection
-from booklet.geometry.immersion import ACROSS, ALONG, UP
+from booklet.geometry.crossings import TURNED
+from booklet.geometry.immersion import ACROSS, ALONG, CLEARANCE, UP
 from booklet.geometry.mesh import Mesh
 from booklet.geometry.solid import Solid
 from booklet.geometry.trochoid import Trochoid, elevation, profile
@@ -37,17 +38,11 @@ _GAUSS_SHARES = 0.5 + np.array([-0.5, 0.5]) / np.sqrt(3)
 # ∫vⁿ dv = vⁿ⁺¹ / (n + 1). This is that divisor for each sum, and for each sum and motion.
 _SUM_DIVISORS = np.array([1, 1, 2, 1])
 _GAIN_DIVISORS = _SUM_DIVISORS[:, None] + np.array([0, 0, 1])
-# A plane is lowered by this share of the solid's size, so that a face in it is wholly dry.
-_CLEARANCE = 2.0**-49
-# A triangle's pattern has one bit for each corner that is under. This gives, by pattern, the corner
-# that is alone on its side, and then the others: clockwise from outside if that corner is under.
-_TURNED = np.array([[0, 0, 1, 2, 2, 1, 0, 0], [1, 2, 0, 0, 1, 2, 1, 1], [2, 1, 2, 1, 0, 0, 2, 2]])
 
 # These affect speed only. A lot of surfaces is as large as stays in the processor's cache.
 _BLOCK_VERTICES = 16
 _PLANES_AT_ONCE = 16_000
 _CUTS_AT_ONCE = 1600
-_WORKING_BYTES = 2**24
 
 
 @dataclass(frozen=True, eq=False)
@@ -83,7 +78,7 @@ def cut_slabs(solid: Solid, count: int) -> Slabs:
     for mesh, block in zip(meshes, accumulate(blocks, initial=0), strict=False):
         first = block * _BLOCK_VERTICES
         vertices[first : first + len(mesh.vertices), :3] = mesh.vertices
-        is_skin = np.ptp(mesh.vertices[mesh.faces, 0], axis=1) > _CLEARANCE * solid.size
+        is_skin = np.ptp(mesh.vertices[mesh.faces, 0], axis=1) > CLEARANCE * solid.size
         skins.append(first + mesh.faces[is_skin])
     faces = np.concatenate(skins).astype(np.intp)
     numbers = np.arange(len(meshes))
@@ -94,7 +89,7 @@ def cut_slabs(solid: Solid, count: int) -> Slabs:
         block_slabs=numbers.repeat(blocks),
         faces=faces.T.copy(),
         face_slabs=numbers.repeat([len(skin) for skin in skins]),
-        turned=np.ascontiguousarray(faces[:, _TURNED].transpose(1, 0, 2).reshape(3, -1)),
+        turned=np.ascontiguousarray(faces[:, TURNED].transpose(1, 0, 2).reshape(3, -1)),
         integrals=_integrals(vertices[faces]),
     )
 
@@ -151,9 +146,6 @@ def immerse_in_wave(
     `crests` is the x of each anchor. No frame may tilt the x axis by as much as the wave's
     `greatest_tilt`.
     """
-    # Once glibc has freed a block this large, it keeps that much memory in hand. Otherwise it gives
-    # each lot's memory back to the system and asks for it again, which doubles the time.
-    np.empty(_WORKING_BYTES, dtype=np.uint8)
     sums = np.empty((len(frames), 4))
     gains = np.empty((len(frames), 4, 3))
     size = _PLANES_AT_ONCE // len(slabs.ends) + 1
@@ -176,7 +168,7 @@ def _immerse(
     views[:, :3] = frames.transpose(1, 2, 0)
     views[:, 3] = -crests * views[:, 0]
     planes = views[UP] - slopes[:, None] * views[ALONG]
-    planes[:, 3] -= heights - _CLEARANCE * slabs.size
+    planes[:, 3] -= heights - CLEARANCE * slabs.size
     # Each motion sinks a plane by minus the rate of `heights_above`, which is made of these.
     shift_per_level, shift_per_tilt = _crest_shift(tilt, levels)
     motions = np.array([1 - slopes * shift_per_level, slopes, slopes * shift_per_tilt])

@@ -64,7 +64,7 @@ def compute(
 
     def results() -> list[Callable[[ModeAudit], Result]]:
         each = zip(limits, methods, strict=True)
-        return [_in_one_mode(own, *its_methods, progress) for own, its_methods in each]
+        return [_in_one_mode(own, printed, table, progress) for own, (printed, table) in each]
 
     def audited(printed: Printed, table: LoadTable | None) -> ModeAudit:
         progress("Auditing the printed methods")

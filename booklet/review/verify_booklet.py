@@ -21,6 +21,7 @@ from booklet.limiting.model import Limits
 from booklet.model.project import Project
 from booklet.model.sources import digest_of
 from booklet.pipeline import compute
+from booklet.pipeline.limits_and_methods import limits_of
 from booklet.plausibility.questions import questions_about
 from booklet.results.model import Result
 from booklet.review import results_check
@@ -225,7 +226,7 @@ def _from_inputs(
     fresh = {one.vessel.mode.name: one.limits for one in result.by_mode} if result else {}
     for mode, details in zip(results.modes, carried.details(), strict=True):
         working = vessel.in_mode(mode.mode)
-        limits = fresh.get(mode.mode) or compute.limits_of(working, progress)
+        limits = fresh.get(mode.mode) or limits_of(working, progress)
         limits = _at_same_rows(mode, working, limits, progress)
         progress(f"Checking the limits and conditions: {working.mode.name}")
         results_check.check_limits(mode, working, limits.rows, log)
@@ -248,7 +249,7 @@ def _at_same_rows(mode: Mode, vessel: Project, limits: Limits, progress: Progres
     masses = sorted({row.displacement for row in mode.limits})
     if all(any(abs(row.displacement - mass) < 1e-6 for row in limits.rows) for mass in masses):
         return limits
-    return compute.limits_of(vessel.with_settings(displacements=tuple(masses)), progress)
+    return limits_of(vessel.with_settings(displacements=tuple(masses)), progress)
 
 
 def _altered_input(carried: Carried) -> Finding | None:
