@@ -1,5 +1,6 @@
 """Settings of the whole process, which the command makes and the Python calls leave alone."""
 
+import atexit
 import gc
 import os
 
@@ -16,3 +17,6 @@ def tune_process() -> None:
     for name in _THREAD_COUNTS:
         os.environ.setdefault(name, "1")
     gc.set_threshold(_NEW_OBJECTS)
+    # As it ends, Python would look through every object again, to free what the system will anyway.
+    atexit.unregister(gc.freeze)
+    atexit.register(gc.freeze)

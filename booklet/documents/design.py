@@ -4,7 +4,6 @@ from dataclasses import dataclass
 
 from booklet.basics.errors import InputError
 from booklet.documents.typesetting.lettering import Lettering, lettering_for
-from booklet.documents.typesetting.logo import decoded
 from booklet.documents.typesetting.style import Style
 from booklet.documents.words.languages import Wording, wording_for
 from booklet.documents.words.template_checks import check_style
@@ -29,6 +28,8 @@ def design_for(vessel: Project) -> Design:
     for file in own:
         check_style(file, shipped)
     if papers.logo:
+        from booklet.documents.typesetting.logo import decoded
+
         decoded(papers.logo)
     style = Style(**overlaid(shipped, *(file.content for file in own)))
     return Design(wording_for(vessel), style, lettering_for(vessel))

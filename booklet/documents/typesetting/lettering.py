@@ -9,7 +9,6 @@ from functools import cache
 from itertools import groupby
 from pathlib import Path
 
-import matplotlib
 from fontTools.unicodedata import script
 
 from booklet.basics.errors import InputError
@@ -133,6 +132,8 @@ def is_plain(letter: str) -> bool:
 
 
 def shipped_file(name: str) -> Path:
+    import matplotlib
+
     return Path(matplotlib.get_data_path()) / "fonts" / "ttf" / f"{name}.ttf"
 
 
