@@ -126,6 +126,7 @@ def _scale(scale: Any, set_span: Any, axis: Axis, units: Units) -> None:
     scale.set_label_text(with_unit(axis.label, axis.measure, units))
     scale.get_major_locator().set_params(steps=[1, 2, 5, 10])
     scale.grid(True)
+    scale.set_clip_path(scale.axes.patch)  # a grid line on the frame must not show outside it
     if axis.span is not None and np.isfinite(axis.span).all() and axis.span[0] != axis.span[1]:
         set_span(floats(axis.span) * axis.measure.factor_in(units))
 
