@@ -7,7 +7,8 @@ from itertools import product
 import numpy as np
 
 from booklet.basics.rounding import round_step
-from booklet.loading.full import full_checks
+from booklet.limiting.search import passes_in
+from booklet.loading.full import heeled_batches
 from booklet.model.load import PAYLOAD, Load
 from booklet.model.loading import Loading
 from booklet.model.restrictions import most_of
@@ -67,9 +68,17 @@ def find_mishap(conditions: Sequence[Loading], printed: Printed) -> Mishap | Non
     ranked.sort(key=lambda mistake: mistake[:2])
     best = [mistake for mistake in ranked if mistake[0] == ranked[0][0]]
     tried = best[:: -(-len(best) // _CHECKED_IN_FULL)]
-    checks = full_checks(vessel, [mistake[-1] for mistake in tried])
-    *_, start, failing = min(zip(tried, checks, strict=True), key=lambda pair: pair[1].passes)[0]
+    *_, start, failing = tried[_first_to_fail(vessel, [mistake[-1] for mistake in tried])]
     return Mishap(failing, _cure(printed, start, failing))
+
+
+def _first_to_fail(vessel: Vessel, loadings: Sequence[Loading]) -> int:
+    """By the full calculation. It is 0 if none does."""
+    passes = np.ones(len(loadings), dtype=bool)
+    for numbers, criteria, heeled in heeled_batches(vessel, loadings):
+        each_side = passes_in(heeled, criteria, np.zeros((2 * len(numbers), 1)))
+        passes[numbers] = each_side.reshape(-1, 2).all(axis=1)
+    return int(passes.argmin())
 
 
 def _deck(vessel: Vessel) -> list[Load]:

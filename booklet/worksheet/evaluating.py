@@ -52,12 +52,15 @@ def _program(formulas: tuple[Formula, ...], names: frozenset[str], mode: int) ->
     for formula in in_order(needed):
         listing.add(formula)
     results = [listing.places[formula] for formula in needed]
-    last_uses = {one: place for (_, own), place in listing.operations.items() for one in own}
-    operations = [
-        (function, own, place, [n for n in own if last_uses[n] == place and n not in results])
-        for (function, own), place in listing.operations.items()
-    ]
-    return _Program(listing.constants, listing.inputs, operations, results)
+    # Going backwards shows which operations are needed, and where each value is last used.
+    used = set(results)
+    operations = []
+    for (function, arguments), place in reversed(listing.operations.items()):
+        if place in used:
+            spent = [one for one in arguments if one not in used]
+            operations.append((function, arguments, place, spent))
+            used.update(arguments)
+    return _Program(listing.constants, listing.inputs, operations[::-1], results)
 
 
 class _Listing:
@@ -91,8 +94,10 @@ class _Listing:
         entries = formula.table.by_mode[self._mode]
         if operator == "interval":
             return self._operation(_interval, self._constant(entries[1:-1]), *arguments)
-        index = self._operation(_whole, *arguments)
-        return self._operation(np.ndarray.take, self._constant(entries), index)
+        # The neighbours of an entry are read with its own index, from further along the table.
+        index, further = _index_and_offset(formula.arguments[0])
+        whole = self._operation(_whole, self.places[index])
+        return self._operation(np.ndarray.take, self._constant(entries[further:]), whole)
 
     def _operation(self, function: Callable[..., Any], *arguments: int) -> int:
         return self._kept(self.operations, (function, arguments))
@@ -105,6 +110,14 @@ class _Listing:
             places[key] = len(self.constants)
             self.constants.append(constant)
         return places[key]
+
+
+def _index_and_offset(index: Formula) -> tuple[Formula, int]:
+    if index.operator == "+" and len(index.arguments) == 2:
+        first, offset = index.arguments
+        if offset.is_number() and offset.value > 0:
+            return first, int(offset.value)
+    return index, 0
 
 
 def _interval(inner_entries: Floats, figures: Any) -> Any:
