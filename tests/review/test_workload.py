@@ -35,7 +35,7 @@ def never_calculated(monkeypatch):
         raise BegunError
 
     monkeypatch.setattr(compute, "compute", begin)
-    monkeypatch.setattr(compute, "limits_of", begin)
+    monkeypatch.setattr(verify_booklet, "limits_of", begin)
     monkeypatch.setattr(curves, "as_built", begin)
 
 
