@@ -14,7 +14,6 @@ import zlib
 from typing import Any
 
 from booklet.documents.workbook.cells import name, write
-from booklet.documents.workbook.plain_sheets import cells_of
 from booklet.documents.workbook.rooms import TRIALS
 from booklet.documents.workbook.working import Arithmetic
 from booklet.model.load import Load
@@ -40,7 +39,7 @@ def write_record(book: Any, page: Any, arithmetic: Arithmetic) -> None:
         },
     }
     for sheet in (sheet for sheet in book.worksheets if sheet.title != TRIALS):
-        for cell in cells_of(sheet):
+        for cell in (cell for row in sheet.iter_rows() for cell in row):
             if cell.value not in (None, "") and (sheet is not page or cell.protection.locked):
                 kind = "formulas" if cell.data_type == "f" else "values"
                 record[kind].append([sheet.title, cell.coordinate, cell.value])

@@ -9,7 +9,6 @@ from openpyxl.writer.excel import ExcelWriter
 
 from booklet.basics.errors import InputError
 from booklet.basics.version import __version__
-from booklet.documents.workbook.plain_sheets import set_aside, with_rows
 
 # The date that ReportLab gives a PDF for the same purpose.
 _DATE = datetime.datetime(2000, 1, 1)
@@ -21,18 +20,16 @@ def saved(book: Workbook) -> bytes:
     stamped, output = io.BytesIO(), io.BytesIO()
     try:
         # `Workbook.save` would put the present time in the workbook's properties.
-        with set_aside(book) as plain, zipfile.ZipFile(stamped, "w") as archive:
+        with zipfile.ZipFile(stamped, "w") as archive:
             ExcelWriter(book, archive).save()
     except OSError as error:  # openpyxl passes each worksheet through a temporary file
         raise InputError(
             f"{error.filename or 'the temporary folder'}: {error.strerror or error}. A workbook "
             "needs room for temporary files. Free some, or set TMPDIR to another folder."
         ) from None
-    rows = {sheet.path.lstrip("/"): written for sheet, written in plain.items()}
     with zipfile.ZipFile(stamped) as source, zipfile.ZipFile(output, "w") as archive:
         for name in source.namelist():
             member = zipfile.ZipInfo(name, _DATE.timetuple()[:6])
             member.create_system = 0
-            data = with_rows(source.read(name), *rows[name]) if name in rows else source.read(name)
-            archive.writestr(member, data, zipfile.ZIP_DEFLATED)
+            archive.writestr(member, source.read(name), zipfile.ZIP_DEFLATED)
     return output.getvalue()
