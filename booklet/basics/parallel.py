@@ -45,7 +45,10 @@ def run_together(parts: Sequence[Part[Any]]) -> None:
 
     An error in the first part is raised at once. Another's is raised only when its result is read.
     """
-    helpers = min(_processes(), len(parts)) - 1
+    processes = _processes()
+    # One part left over would run alone at the end, so it shares the cores from the start instead.
+    is_one_over = 1 < processes == len(parts) - 1
+    helpers = min(processes + is_one_over, len(parts)) - 1
     started = []
     try:
         if helpers > 0:

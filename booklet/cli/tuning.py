@@ -4,9 +4,9 @@ import atexit
 import gc
 import os
 
+from booklet.basics.garbage import NEW_OBJECTS
+
 _THREAD_COUNTS = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "VECLIB_MAXIMUM_THREADS")
-# Python looks for garbage after every 700 new objects, which takes a tenth of a build's time.
-_NEW_OBJECTS = 100_000
 
 
 def tune_process() -> None:
@@ -16,7 +16,7 @@ def tune_process() -> None:
     """
     for name in _THREAD_COUNTS:
         os.environ.setdefault(name, "1")
-    gc.set_threshold(_NEW_OBJECTS)
+    gc.set_threshold(NEW_OBJECTS)
     # As it ends, Python would look through every object again, to free what the system will anyway.
     atexit.unregister(gc.freeze)
     atexit.register(gc.freeze)

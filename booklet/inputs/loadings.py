@@ -56,6 +56,8 @@ def written_entry(place: str, item: str, amount: object) -> Entry:
     """From a number, from text such as "50%" or "900 litres", or from a table with a centre."""
     if isinstance(amount, Mapping):
         return _placed_entry(place, item, amount)
+    if isinstance(amount, float) and abs(amount) < 1e7:
+        return Entry(place, item, float(amount), "")
     figure, unit = split_unit(str(amount))
     value = None if isinstance(amount, bool) else parse_number(figure)
     if value is None:

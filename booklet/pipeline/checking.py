@@ -6,6 +6,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
+from booklet.basics.garbage import seldom_collected
 from booklet.basics.parallel import Part, run_together
 from booklet.basics.progress import Progress
 from booklet.load_table.following import permissions
@@ -32,6 +33,7 @@ def working_of(vessel: Project, progress: Progress) -> Working:
     return Working(make_worksheet(vessel, vessel.settings, limit_surface(vessel, vessel.settings)))
 
 
+@seldom_collected()
 def check_loadings(
     vessel: Project,
     loadings: Sequence[Loading],

@@ -9,6 +9,7 @@ import numpy as np
 from booklet.auditing.run import ModeAudit, audit_mode
 from booklet.basics.arrays import floats
 from booklet.basics.errors import StabilityError
+from booklet.basics.garbage import seldom_collected
 from booklet.basics.parallel import Part, only_here, run_together
 from booklet.basics.progress import Progress
 from booklet.conditions.assumed import assumed_voyage
@@ -54,6 +55,7 @@ from booklet.trials.lightship_now import has_changed_too_much
 from booklet.worksheet.description import describe
 
 
+@seldom_collected()
 def compute(
     vessel: Project, progress: Progress, meanwhile: Callable[[], object] = lambda: None
 ) -> Result:

@@ -13,7 +13,7 @@ from booklet.geometry.polygons import length_along
 from booklet.geometry.solid import Solid
 from booklet.model.hull import HullShape
 from booklet.model.vessel import Vessel
-from booklet.statics.equilibrium import STEP_TOLERANCE, Attitude, retrimmed, solve_equilibrium
+from booklet.statics.equilibrium import STEP_TOLERANCE, Attitude, retrimmed
 from booklet.statics.heeled import Heeled
 from booklet.statics.hydrostatics import (
     Hydrostatics,
@@ -115,7 +115,11 @@ class FromShape(FlotationMethod):
         return lcb - lcg_per_kg * kb, lcg_per_kg
 
     def upright_marks(self, weights: Weights) -> tuple[Floats, Floats]:
-        upright = solve_equilibrium(self.vessel, weights, np.zeros(len(weights.displacement)))
+        solver = StillWaterSolver(self.vessel, weights, None, STEP_TOLERANCE)
+        cases = np.arange(len(weights.displacement))
+        level = np.zeros(len(cases))
+        near = solver.solve_roughly(cases, level, None) if solver.reads_tables else None
+        upright = solver.solve(cases, level, near)
         pitch = np.where(np.isnan(upright.gz), np.nan, upright.pitch)
         return draught_of(self.vessel, upright.surfaces[:, 0], pitch), trim_of(self.vessel, pitch)
 
