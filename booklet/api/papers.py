@@ -46,7 +46,7 @@ def build(vessel: Project, folder: AnyPath, *, progress: Progress = None) -> Bui
         StabilityError: The vessel has no safe loading to print.
     """
     design = Part(partial(_design_for, vessel))
-    result = compute.compute(vessel, progress or quiet, meanwhile=lambda: design.result)
+    result = compute.compute(vessel, progress or quiet, lambda: design.result)
     from booklet.documents.publish import publish
     from booklet.documents.refusals import refusal_notes
 

@@ -72,11 +72,11 @@ def calculated_once():
     """The same inputs are calculated and drawn only once, however many copies are altered."""
     known, calculate = {}, compute.compute
 
-    def remembered(vessel, progress, **options):
+    def remembered(vessel, *others):
         if (key := vessel.sources.fingerprint) not in known or "source" in str(
             known[key].vessel.source
         ):
-            known[key] = calculate(vessel, progress, **options)
+            known[key] = calculate(vessel, *others)
         return known[key]
 
     drawings, draw = {}, verify_booklet.drawn
