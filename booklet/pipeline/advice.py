@@ -117,8 +117,8 @@ def _too_light(result: Result) -> list[str]:
         return []
     return [
         f"The vessel must weigh about {units.say_mass(sheet.least_stable)} to be stable: empty, "
-        f'it fails "{failed[0]}". So the pages forbid it to sail nearly empty. It would take at '
-        f"least {units.say_mass(sheet.least_stable - empty)} of fixed ballast to lift that."
+        f'it fails "{failed[0]}". So the pages forbid it to sail nearly empty. To allow that, it '
+        f"needs at least {units.say_mass(sheet.least_stable - empty)} of fixed ballast."
     ]
 
 
