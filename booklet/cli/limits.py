@@ -38,8 +38,9 @@ def limits(vessel: Path, by_criterion: bool, mode: str | None, as_json: bool) ->
 def check(vessel: Path, loadings: tuple[Path, ...], mode: str | None, as_json: bool) -> None:
     """Judge loadings by the sheet and by the full calculation.
 
-    A loading is a CSV file with the columns item,amount (tonnes, or a share such as 50%), or a
-    filled loading-sheet.xlsx. The exit status is 1 unless every loading is SAFE and passes.
+    A loading is a CSV file with the columns item,amount, or a filled loading-sheet.xlsx. An amount
+    is a weight, a share such as 50%, or a reading or count such as 150 cm or 200 boxes. The exit
+    status is 1 unless every loading is SAFE and passes.
 
     \b
     Example:

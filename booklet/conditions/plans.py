@@ -14,7 +14,7 @@ PlanName = Literal["cargo", "passenger", "supply", "fishing", "uk_fishing", "spa
 
 @dataclass(frozen=True)
 class Standard:
-    """One condition. In its title, {full} becomes "full" or "greatest safe"."""
+    """One condition. In its title, {full} becomes "full" or "reduced"."""
 
     title: str
     stage: Stage

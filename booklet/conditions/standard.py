@@ -84,7 +84,7 @@ def make_standards(printed: Printed) -> list[Made]:
 
 
 def title_of(standard: Standard, is_full: bool = True) -> str:
-    title = standard.title.format(full="full" if is_full else "greatest safe")
+    title = standard.title.format(full="full" if is_full else "reduced")
     return title[0].upper() + title[1:]
 
 
@@ -156,7 +156,7 @@ class _Maker:
             if amounts.leaves_gear and standard.share:
                 notes.append("gear left on the grounds")
             elif amounts.first < most_first:
-                notes.append("part of the gear" if self.plan.is_fishing else "greatest safe number")
+                notes.append("part of the gear" if self.plan.is_fishing else "reduced number")
             title = title_of(standard, amounts.cargo == self.most_cargo(cycle))
             (loading,) = self._loadings(cycle, standard, [amounts])
             found.append(replace(loading, name=f"{title} ({', '.join(notes)})" if notes else title))

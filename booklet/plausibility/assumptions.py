@@ -49,16 +49,17 @@ def _of_wind(vessel: Vessel) -> Iterator[Assumption]:
         yield Assumption(
             "no_profile",
             (),
-            "Her rules use her side view, but none is given, so the windage is of her hull and "
-            "cargo alone: no deckhouse, bulwark or mast that is not in the hull file catches wind "
-            "or ice. The limits may be much too high. Add profile under [windage].",
+            "Wind or icing acts on the side view, but none is given, so the windage is of the hull "
+            "and cargo alone: no deckhouse, bulwark or mast that is not in the hull file catches "
+            "wind or ice. The limits may be much too high. Add profile under [windage].",
         )
     if names := tuple(one.name for one in vessel.spaces if _escapes_the_wind(vessel, one)):
         yield Assumption(
             "no_windage",
             names,
             f"{_quoted(names)}: it stands above her deck, but adds nothing to the windage, so the "
-            "limits may be too high. Give each its box, and leave out windage = false.",
+            "limits may be too high. Give its outline as box = { x, y, z }, and remove any "
+            "windage = false.",
         )
 
 

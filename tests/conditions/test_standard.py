@@ -95,7 +95,7 @@ def test_too_much_gear_or_catch_is_cut_to_what_the_sheet_allows_and_the_names_sa
     printed = sheet_of(tmp_path, [space("Hold", 30, kg=0.8), pots, space("Ice", 1, kg=0.8)])
     port, grounds, _, poor = conditions = standard_conditions(printed)
     assert port.name == "Leaving port (part of the gear)"
-    assert grounds.name.startswith("Leaving the grounds, greatest safe catch")
+    assert grounds.name.startswith("Leaving the grounds, reduced catch")
     assert poor.mass("Hold") == approx(0.2 * grounds.mass("Hold"), abs=1e-3)
     assert (port.mass("Hold"), port.mass("Ice")) == (0, 1)
     assert printed.voyage_verdicts(conditions) == ["SAFE"] * 4

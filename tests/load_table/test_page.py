@@ -6,7 +6,10 @@ import re
 import pytest
 
 import booklet
+from booklet.documents.words.load_table import case_text
+from booklet.documents.words.wording import english
 from booklet.load_table.following import permissions
+from booklet.load_table.model import Case, Heading, Range
 from booklet.model.loading import Loading, UnlistedWeight
 from booklet.results.schemas.results_file import results_file
 from tests.drawing import result_of, wheelhouse_pages
@@ -124,3 +127,27 @@ def test_check_gives_the_verdict_and_says_whose_it_is(tmp_path):
     (check,) = booklet.check(booklet.load(path), [{"Fuel": "50%", "Deck": 1}])
     assert check.load_table.verdict == "SAFE"
     assert 1 < check.load_table.most < 11
+
+
+@pytest.mark.parametrize(
+    ("reading", "depths", "kind", "shares", "expected"),
+    [
+        ("sounding", (1.0, 1.01), "fuel", (0, 0.65), "up to 65% (65 cm)"),
+        ("sounding", (1.0, 1.01), "tanks", (0.5, 1), "half full or more (51 cm)"),
+        ("ullage", (1.0, 1.01), "fuel", (0, 0.65), "up to 65% (ullage 36 cm)"),
+        ("litres", (1.0, 1.0), "tanks", (0, 0.5), "half full or less (1000 litres)"),
+        ("sounding", (1.0, 1.5), "fuel", (0, 0.65), "up to 65%"),
+        ("sounding", (1.0, 1.0), "fuel", (0, 1), "up to 100%"),
+        ("percent", (1.0, 1.0), "fuel", (0, 0.65), "up to 65%"),
+    ],
+)
+def test_a_tanks_row_gives_the_reading_that_is_inside_its_range(
+    tmp_path, reading, depths, kind, shares, expected
+):
+    tanks = [
+        tank(name, y=y, z=(0, depth), reading=reading)
+        for name, y, depth in zip("PS", [(0, 1), (-1, 0)], depths, strict=True)
+    ]
+    items = {item.name: item for item in box_vessel(tmp_path, tanks=tanks).items}
+    case = Case(tuple(Range(name, *shares) for name in "PS"))
+    assert case_text(english(), Heading(kind, ("P", "S"), (case,)), case, items) == expected

@@ -62,7 +62,7 @@ def test_assumptions_are_warned_of_and_printed_on_both_papers(tmp_path, method):
         papers={"method": method},
     )
     warnings = " ".join(booklet.build(vessel, tmp_path / "papers").warnings)
-    for cure in ("profile under [windage]", "its box", "tcg = ", "free_surface_moment", "openings"):
+    for cure in ("profile under [windage]", "box = {", "tcg = ", "free_surface_moment", "openings"):
         assert cure in warnings
     for name in ("wheelhouse.pdf", "booklet.pdf"):
         pages = PdfReader(tmp_path / "papers" / name).pages[:6]

@@ -15,6 +15,8 @@ from booklet.worksheet.model import Worksheet
 _TANK_STATES = {(0, 0): "empty", (0, 0.5): "low", (0.5, 1): "high", (1, 1): "full", (0, 1): "any"}
 # Converting to the papers' units leaves a round figure this far out.
 _NOISE = 1e-6
+# Tanks whose readings differ by less than this share of the gauge are given one figure.
+_SAME_READING = 0.02
 
 
 def unit_of(load: Load, words: Words) -> str:
@@ -54,10 +56,33 @@ def case_text(words: Words, heading: Heading, case: Case, items: Mapping[str, Lo
         least, most = (amount_of(items[first.name], share) for share in (first.least, first.most))
         return words.plain("carry.case.between", least=least, most=most)
     if heading.kind == "fuel":
-        return words.plain("carry.case.up_to", percent=f"{100 * first.most:g}")
+        text = words.plain("carry.case.up_to", percent=f"{100 * first.most:g}")
+        return _with_reading(words, text, case, items)
     if heading.kind == "ballast":
         return _ballast_text(words, case.ranges)
-    return words.plain(f"carry.case.{_TANK_STATES[first.least, first.most]}")
+    text = words.plain(f"carry.case.{_TANK_STATES[first.least, first.most]}")
+    return _with_reading(words, text, case, items)
+
+
+def _with_reading(words: Words, text: str, case: Case, items: Mapping[str, Load]) -> str:
+    """Half a tank is seldom half its depth, so the reading is added if the tanks share one.
+
+    It is rounded towards the inside of the case's range.
+    """
+    first = case.ranges[0]
+    share = first.least or first.most
+    gauges = [items[one.name].scale.gauge for one in case.ranges]
+    kinds = {(gauge.unit, gauge.is_ullage) for gauge in gauges}
+    readings = [gauge.reading(share) for gauge in gauges]
+    (unit, is_ullage), *others = kinds
+    if others or unit in ("", "%") or share in (0, 1):
+        return text
+    if max(readings) - min(readings) > _SAME_READING * gauges[0].marks[-1]:
+        return text
+    is_most = bool(first.least) == is_ullage
+    amount = round_down(min(readings) + _NOISE, 0) if is_most else round_up(max(readings), 0)
+    key = "carry.case.with_ullage" if is_ullage else "carry.case.with_reading"
+    return words.plain(key, text=text, amount=f"{amount:g}", unit=words.term(unit))
 
 
 def _ballast_text(words: Words, ranges: tuple[Range, ...]) -> str:

@@ -19,7 +19,7 @@ CLOSED_OVER = Choice(
 
 def again(option: str) -> str:
     """The origin, length and draught hang on the units and axes, so these are found afresh."""
-    return f"Start again in a new folder, with {option}."
+    return f"If this is wrong, start again in a new folder, with {option}."
 
 
 def unit_for(drawn: float, given: Given) -> tuple[str, Choice]:
