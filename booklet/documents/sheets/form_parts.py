@@ -47,7 +47,7 @@ def strips(
             ("LINEBEFORE", (1, 0), (-1, -1), 0.4, colour("ink")),
         ]
         for number, (heading, *_) in enumerate(own[1:], 1):
-            fitted = fitted_size(heading, BOLD, size, each - 2)
+            fitted = fitted_size(heading, BOLD, size, each - 3.5)
             commands.append(("FONT", (number, 0), (number, 0), BOLD, fitted, size * 1.1))
         for number, label in enumerate(labels):
             fitted = fitted_size(label, REGULAR, style().type["small"] - 0.5, _LABEL_WIDTH - 2)
