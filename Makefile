@@ -12,11 +12,13 @@ endif
 sample: .venv/product
 	$(BIN)/booklet build samples/trawler/vessel.toml -o out/trawler
 
+# The package is compiled first, or under PYTHONDONTWRITEBYTECODE each subprocess would do it again.
 test: .venv/tools script
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+	$(BIN)/python -m compileall -q booklet
 	$(BIN)/pytest -n auto --maxprocesses 4
 
 # Under 30 s, for use while working: the hydrostatics, the rules, the full check, the sheet's

@@ -8,7 +8,6 @@ import pytest
 
 import booklet
 from booklet.basics.parallel import Part, run_together
-from tests.making import make_vessel, space, tank
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="helpers are forked only on Linux")
 
@@ -49,11 +48,8 @@ def test_a_part_whose_helper_dies_is_done_here(tmp_path):
     assert beside(tmp_path / "begun", lambda: os.getpid() == here or os._exit(1)).result is True
 
 
-def test_the_papers_are_the_same_bytes(tmp_path, monkeypatch):
-    vessel = make_vessel(tmp_path, tanks=[tank()], spaces=[space()])
-    booklet.build(vessel, tmp_path / "two")
-    monkeypatch.setenv("BOOKLET_PROCESSES", "1")
-    booklet.build(vessel, tmp_path / "one")
-    papers = sorted((tmp_path / "one").iterdir())
+def test_the_papers_are_the_same_bytes(issued_box, tmp_path):
+    booklet.build(booklet.load(issued_box / "source"), tmp_path / "two")
+    papers = sorted((issued_box / "papers").iterdir())
     assert len(papers) == 5
     assert all(one.read_bytes() == (tmp_path / "two" / one.name).read_bytes() for one in papers)

@@ -19,6 +19,8 @@ from booklet.rules.imo_2008 import general_criteria
 from tests.making import run
 from tests.tampering import attachments, faults, forged
 
+pytestmark = pytest.mark.usefixtures("read_once")
+
 STORED = Path(__file__).parent / "stored" / "1"
 SOURCE, PAPERS = STORED / "source", STORED / "papers"
 # Half of her fuel, and 3 t on deck.

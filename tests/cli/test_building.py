@@ -3,6 +3,7 @@
 import json
 import multiprocessing
 import os
+import shutil
 import signal
 import subprocess
 import sys
@@ -44,15 +45,16 @@ def test_no_two_vessels_share_a_folder(tmp_path, files, output, folders):
     assert [job.folder for job in jobs] == [tmp_path / name for name in folders.split()]
 
 
-def test_a_bad_vessel_does_not_stop_the_rest(tmp_path):
-    bad, good = small(tmp_path / "bad", lightship={"kg": "high"}), small(tmp_path / "good")
-    done = run("build", bad, good.parent, "-o", tmp_path / "out", "--json", "--jobs", 1)
+def test_a_bad_vessel_does_not_stop_the_rest(issued_box, tmp_path):
+    bad = small(tmp_path / "bad", lightship={"kg": "high"})
+    good = shutil.copytree(issued_box / "source", tmp_path / "good")
+    done = run("build", bad, good, "-o", tmp_path / "out", "--json", "--jobs", 1)
     first, second = json.loads(done.stdout)
     assert (done.exit_code, first["status"], second["status"]) == (2, 2, 0)
     assert "[lightship] kg" in first["error"] and first["error"] in done.stderr
     assert "[2/2]" in done.stderr and not (tmp_path / "out" / "bad").exists()
 
-    alone = json.loads(run("build", good, "--json").stdout)
+    alone = json.loads((issued_box / "printed.json").read_text(encoding="utf-8"))
     assert list(alone) == ["files", "conditions", "passes", "warnings"]
     assert alone["conditions"] == second["conditions"]
     for one, other in zip(alone["files"], second["files"], strict=True):

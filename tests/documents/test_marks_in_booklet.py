@@ -12,7 +12,7 @@ from booklet.documents.book.tank_tables import tank_tables
 from booklet.documents.words.wording import english
 from booklet.model.tank import tank_table
 from booklet.results.convert import in_units
-from tests.drawing import booklet_text, result_of
+from tests.drawing import booklet_text
 from tests.making import make_vessel, space, tank
 
 
@@ -28,7 +28,7 @@ def text(tmp_path_factory):
         operation={"trim": [-0.2, 0.3]},
         conditions=[{"name": "Level", "load": {"Fuel": "150 cm", "Deck": 6.2}}],
     )
-    return booklet_text(result_of(vessel))
+    return booklet_text(vessel)
 
 
 @pytest.mark.parametrize(

@@ -16,7 +16,7 @@ from booklet.documents.design import design_for
 from booklet.documents.wheelhouse import wheelhouse_pdf
 from booklet.documents.words.wording import english
 from booklet.documents.workbook.page import workbook_xlsx
-from booklet.pipeline.compute import compute
+from tests.drawing import unaudited_result
 from tests.making import box, make_vessel, run, space, tank, toml, write_vessel
 
 ODD = "<b>&lt;$x$${y}{x}[red][/z]%s\\Ж船鱼한"
@@ -119,13 +119,13 @@ def forty(tmp_path_factory):
     # Each tank is too great a share of this lightship to go without a line of its own.
     sections = {"lightship": {"mass": 10.0}, "papers": {"method": "tables"}}
     vessel = make_vessel(folder, box(z=(0, 3)), tanks=tanks, **sections)
-    return compute(vessel, lambda _: None)
+    return unaudited_result(vessel)
 
 
 @pytest.fixture(scope="module")
 def plain(tmp_path_factory):
     vessel = make_vessel(tmp_path_factory.mktemp("plain"), box(z=(0, 3)), spaces=[space()])
-    return compute(vessel, lambda _: None)
+    return unaudited_result(vessel)
 
 
 def smallest_type(pdf):

@@ -13,7 +13,7 @@ from pypdf import PdfReader
 
 import booklet
 from booklet.results.convert import in_units
-from tests.making import ROOT, SAMPLES, box, make_vessel, needs, run, space, tank, write_vessel
+from tests.making import ROOT, SAMPLES, box, needs, run, space, tank, write_vessel
 
 FILES = ["booklet.pdf", "loading-sheet.xlsx", "loading.html", "results.json", "wheelhouse.pdf"]
 WARNINGS = {}
@@ -218,10 +218,25 @@ def test_a_failing_condition_is_marked_on_the_cover(awkward):
     assert "fail the criteria" in pages(awkward[1] / "booklet.pdf")[0]
 
 
-def test_a_vessel_with_nothing_to_load_and_a_filled_workbook(tmp_path):
-    vessel = make_vessel(tmp_path, box(z=(0, 3)))
-    (tmp_path / "loading-sheet.xlsx").write_bytes(b"someone's work")
-    built = booklet.build(vessel, tmp_path)
-    assert len(pages(tmp_path / "wheelhouse.pdf")) == 3
-    assert (tmp_path / "loading-sheet-filled-1.xlsx").read_bytes() == b"someone's work"
-    assert any("never floods" in warning for warning in built.warnings)
+@pytest.fixture(scope="module")
+def bare(tmp_path_factory):
+    """Its lightship is an estimate, and its folder already holds a workbook."""
+    folder = tmp_path_factory.mktemp("bare")
+    (folder / "loading-sheet.xlsx").write_bytes(b"someone's work")
+    return run("build", write_vessel(folder, box(z=(0, 3))), "-o", folder, "--json"), folder
+
+
+def test_a_vessel_with_nothing_to_load_and_a_filled_workbook(bare):
+    done, folder = bare
+    assert len(pages(folder / "wheelhouse.pdf")) == 3
+    assert (folder / "loading-sheet-filled-1.xlsx").read_bytes() == b"someone's work"
+    assert any("never floods" in warning for warning in json.loads(done.stdout)["warnings"])
+
+
+def test_an_estimate_is_marked_on_every_page(bare):
+    done, folder = bare
+    assert done.exit_code == 0
+    for name in ("wheelhouse.pdf", "booklet.pdf"):
+        assert all("PROVISIONAL" in page for page in pages(folder / name))
+    cells = (cell for row in load_workbook(folder / "loading-sheet.xlsx").active for cell in row)
+    assert any("PROVISIONAL" in str(cell.value) for cell in cells)

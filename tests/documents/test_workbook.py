@@ -25,10 +25,10 @@ from booklet.inputs.loadings import make_loading
 from booklet.inputs.workbook.contents import TYPED, read_contents
 from booklet.inputs.workbook.entries import typed_entries
 from booklet.model.loading import UnlistedWeight
-from booklet.pipeline.compute import compute
 from booklet.results.convert import in_units
 from booklet.worksheet.formulas import greatest, total
 from booklet.worksheet.working import Working
+from tests.drawing import sheets_result
 from tests.making import ROOT, box, make_vessel, needs, space, tank
 
 needs_office = needs("soffice", "libreoffice-calc")
@@ -224,7 +224,7 @@ def result(tmp_path_factory):
             }
         ],
     )
-    return compute(vessel, lambda _: None)
+    return sheets_result(vessel)
 
 
 def _box(bottom, top):
@@ -299,7 +299,7 @@ def test_it_agrees_with_the_sheet_either_side_of_each_edge(metric, in_feet, edge
 def test_a_vessel_from_an_old_books_tables_by_gm(tmp_path):
     """It is in feet, soundings and gallons."""
     vessel = booklet.load(ROOT / "samples" / "old-book")
-    result = compute(replace(vessel, modes=vessel.modes[:1]), lambda _: None)
+    result = sheets_result(replace(vessel, modes=vessel.modes[:1]))
     issued = Issued(result, IMPERIAL, "gm", tmp_path)
     usual = replace(result.conditions[0].loading, mode=vessel.mode.name)
     for one in (usual, usual.with_masses({item.name: item.capacity for item in vessel.items})):

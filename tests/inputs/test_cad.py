@@ -2,8 +2,10 @@
 
 import ctypes
 import re
+from contextlib import chdir
 from importlib import import_module
 from math import pi
+from unittest.mock import patch
 
 import pytest
 
@@ -11,13 +13,30 @@ import booklet
 from booklet import InputError
 from booklet.geometry import booleans
 from booklet.inputs import cad, caps
-from booklet.inputs.cad import process, reading
+from booklet.inputs.cad import child, process, reading
 from tests import cad_files as made
 from tests.making import box, make_vessel, real, text_stl
 
 
 def volume(vessel):
     return vessel.shape.solid.volume
+
+
+@pytest.fixture
+def in_this_process(monkeypatch):
+    """The child's work is done here, where its libraries are loaded already.
+
+    Each format is also read in a real child, by a test that does not use this. So is each file
+    that is damaged.
+    """
+
+    def run_here(folder, _):
+        # The child's own alarm and limit are not for this process.
+        with chdir(folder), patch.object(child, "faulthandler"), patch.object(child, "sys") as own:
+            own.platform = "win32"
+            child.main()
+
+    monkeypatch.setattr(process, "_run", run_here)
 
 
 @pytest.fixture(scope="module")
@@ -29,7 +48,9 @@ def step_box(tmp_path_factory):
     ("name", "unit", "is_half"),
     [("a.STP", "in", False), ("a.step", "m", True), ("a.igs", "mm", False), ("a.IGES", "in", True)],
 )
-def test_a_cylinder_has_its_volume_in_the_file_s_own_unit(tmp_path, name, unit, is_half):
+def test_a_cylinder_has_its_volume_in_the_file_s_own_unit(request, tmp_path, name, unit, is_half):
+    if is_half:
+        request.getfixturevalue("in_this_process")
     data = made.exchanged(tmp_path / name, made.cylinder(is_half), unit)
     data = b"\xef\xbb\xbf" + data.replace(b"\n", b"\r\n")
     vessel = make_vessel(tmp_path, data, name, vessel={"max_draught": 0.8})
@@ -49,6 +70,7 @@ def test_a_thin_shell_is_meshed_within_bounds(monkeypatch):
     assert "the volume of its surfaces" in (*remarks.notes, *remarks.mistakes)[0]
 
 
+@pytest.mark.usefixtures("in_this_process")
 def test_an_assembly_s_parts_are_put_in_their_places(tmp_path):
     hulls = made.assembly(made.block(y=(0, 1)), (0, 2, 0), (0, -3, 0))
     vessel = make_vessel(tmp_path, made.exchanged(tmp_path / "a.stp", hulls), "a.stp")
@@ -64,6 +86,7 @@ def test_an_assembly_s_parts_are_put_in_their_places(tmp_path):
         ("npl_hull_full_size", 30.0, 1.681, 99.2, 0.005),
     ],
 )
+@pytest.mark.usefixtures("in_this_process")
 def test_real_hulls(tmp_path, name, length, draught, expected, share):
     made.library("OCP")
     path = real(f"cad/{name}.iges")
@@ -127,6 +150,7 @@ def test_rhino_by_layer(tmp_path):
         make_vessel(tmp_path, data, "a.3dm", hull={"layers": ["Skin"]})
 
 
+@pytest.mark.usefixtures("in_this_process")
 def test_rhino_surfaces_need_their_render_meshes(tmp_path):
     rhino3dm = made.library("rhino3dm")
     solid = rhino3dm.Brep.CreateFromBoundingBox(rhino3dm.BoundingBox(0, -2, 0, 10, 2, 2))
@@ -149,12 +173,14 @@ def test_rhino_surfaces_need_their_render_meshes(tmp_path):
         (made.sections, {"unit": "mm"}),
     ],
 )
+@pytest.mark.usefixtures("in_this_process")
 def test_dxf(tmp_path, draw, keys):
     vessel = make_vessel(tmp_path, made.dxf(tmp_path / "a.DXF", draw, **keys), "a.DXF")
     assert volume(vessel) == pytest.approx(80)
     assert not vessel.mistakes
 
 
+@pytest.mark.usefixtures("in_this_process")
 def test_dxf_arcs_are_followed(tmp_path):
     def arcs(_, space, __):
         for x in (0, 10):

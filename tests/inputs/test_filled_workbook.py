@@ -21,9 +21,9 @@ from booklet.inputs.loading_file import read_loading
 from booklet.inputs.workbook.alterations import require_as_issued
 from booklet.inputs.workbook.contents import read_contents
 from booklet.inputs.workbook.filled import is_filled, workbook_entries
-from booklet.pipeline.compute import compute
 from booklet.pipeline.workbook_notes import workbook_notes
 from tests.documents.test_workbook import convert, filled, named, needs_office
+from tests.drawing import sheets_result
 from tests.making import ROOT, run
 from tests.test_stored import PAPERS, SOURCE
 
@@ -34,7 +34,7 @@ MASSES = {"Fuel": 0.85, "Deck": 3.0}
 
 @pytest.fixture(scope="module")
 def result():
-    return compute(booklet.load(SOURCE / "vessel.toml"), lambda _: None)
+    return sheets_result(booklet.load(SOURCE / "vessel.toml"))
 
 
 @pytest.fixture(scope="module")

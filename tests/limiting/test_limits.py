@@ -8,8 +8,8 @@ from pytest import approx
 import booklet
 from booklet.limiting.curve import limiting_curve
 from booklet.limiting.over_trims import _dips
-from booklet.pipeline.compute import compute
 from booklet.pipeline.limits_and_methods import limits_of
+from tests.drawing import sheets_result
 from tests.making import REFERENCE, box, make_vessel, random_vessel, space, tank
 
 DEEP_BOX = box(z=(0, 4))
@@ -182,5 +182,5 @@ def test_standard_conditions_keep_the_load_line_dry_at_their_own_trim(tmp_path):
     wedge = "x,y,z\n0,2.5,0\n0,2.5,3\n10,1,0\n10,1,3"
     light, spaces = {"lcg": 4.3, "kg": 0.7}, [space("Hold", 20, 6.0, 0.4)]
     vessel = make_vessel(tmp_path, wedge, "hull.csv", lightship=light, spaces=spaces)
-    loaded = compute(vessel, lambda _: None).conditions[0]
+    loaded = sheets_result(vessel).conditions[0]
     assert 0.98 < loaded.full.floating.draught <= 1.005

@@ -8,7 +8,7 @@ from pypdf import PdfReader
 from pytest import approx
 
 import booklet
-from tests.documents.test_workbook import convert, filled, named, needs_office
+from tests.documents.test_workbook import Calculator, convert, needs_office, saved
 from tests.making import box, run, space, write_vessel
 
 RULE = """format = 1
@@ -72,14 +72,13 @@ def test_a_condition_in_an_unknown_mode(tmp_path):
 
 @needs_office
 def test_the_workbook_follows_the_mode_chosen(built, tmp_path):
-    paths = []
-    for number, mode in enumerate((TOWING, "Normal", None, "Towing")):
-        paths.append(filled(built / "loading-sheet.xlsx", tmp_path / f"{number}.xlsx", {"Deck": 8}))
-        book = load_workbook(paths[-1])
-        named(book, "loading_mode").value = mode
-        book.save(paths[-1])
-    books = [load_workbook(path, data_only=True) for path in convert(paths, "xlsx", tmp_path)]
-    verdicts = [named(book, "verdict").value.split(":")[0] for book in books]
+    blank = load_workbook(built / "loading-sheet.xlsx")
+    paths = [
+        saved(blank, {("item_amounts", 0): 8, ("loading_mode", 0): mode}, tmp_path / f"{n}.xlsx")
+        for n, mode in enumerate((TOWING, "Normal", None, "Towing"))
+    ]
+    books = list(map(Calculator, convert(paths, "xlsx", tmp_path)))
+    verdicts = [book["verdict"].split(":")[0] for book in books]
     assert verdicts == ["UNSAFE", "SAFE", "NO VERDICT YET", "NO VERDICT YET"]
-    assert named(books[0], "verdict").value.endswith(f"({TOWING})")
+    assert books[0]["verdict"].endswith(f"({TOWING})")
     assert [c.sheet.verdict for c in booklet.check(booklet.load(built), paths[:2])] == verdicts[:2]

@@ -15,7 +15,7 @@ from booklet.pencil.curve import fitted_curve
 from booklet.pencil.moments import curving_upward
 from booklet.pipeline.checking import working_of
 from booklet.pipeline.printed_methods import printed_of
-from tests.drawing import result_of, wheelhouse_pages
+from tests.drawing import unaudited_result, wheelhouse_pages
 from tests.making import ROOT, box, random_loadings, run, space, tank, write_vessel
 
 GM_RULE = """format = 1
@@ -164,7 +164,7 @@ def test_a_chord_of_the_curve_never_crosses_a_dip():
 
 def test_the_printed_page_alone_gives_the_programs_verdict(tmp_path):
     path = write(tmp_path, tanks=WINGS, papers={"form": "kg"})
-    _, _, page = wheelhouse_pages(result_of(booklet.load(path)))
+    _, _, page = wheelhouse_pages(unaudited_result(booklet.load(path)))
     text = " ".join(page.extract_text().split())
 
     def figures(pattern):

@@ -4,8 +4,8 @@ import pytest
 from pytest import approx
 
 import booklet
-from booklet.pipeline.compute import compute
 from booklet.worksheet.working import Working
+from tests.drawing import unaudited_result
 from tests.making import box, make_vessel, space, tank
 from tests.phone.agreement import compared, entered, loadings_for, write_page
 
@@ -34,7 +34,7 @@ def result(tmp_path_factory):
             {"name": "Winter", "sets": ["imo-fishing"], "totals": [{"items": "Deck", "most": 3}]}
         ],
     )
-    return compute(vessel, lambda _: None)
+    return unaudited_result(vessel)
 
 
 @pytest.fixture

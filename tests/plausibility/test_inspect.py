@@ -8,7 +8,7 @@ from pypdf import PdfReader
 from pytest import approx
 
 import booklet
-from tests.drawing import booklet_text, result_of
+from tests.drawing import booklet_text
 from tests.making import box, make_vessel, prism, run, tank, write_vessel
 
 VENT = [{"name": "Vent", "at": [5, 1, 2.5]}]
@@ -51,7 +51,7 @@ def test_what_is_implausible_is_questioned(tmp_path, sections, words, blocks):
 
 def test_repairs_are_listed_in_the_booklet(tmp_path):
     vessel = make_vessel(tmp_path, box(z=(0, 3))[1:, ::-1])
-    text = booklet_text(result_of(vessel))
+    text = booklet_text(vessel)
     assert vessel.notes
     assert all(note in text for note in vessel.notes)
 

@@ -20,7 +20,7 @@ from booklet.statics.particulars import PassingWave
 from booklet.statics.wave_equilibrium import Waves
 from booklet.statics.weights import solid_weights
 from tests.auditing.test_promise import on_the_edge
-from tests.drawing import booklet_text, result_of
+from tests.drawing import booklet_text
 from tests.making import ROOT, box, make_vessel, prism, random_vessel, run, space, write_vessel
 
 METHODS = ("strathclyde", "lyapunov")
@@ -124,7 +124,7 @@ def test_the_booklet_and_the_list_call_them_research(tmp_path):
         limits={"displacements": [25.0, 37.0], "trims": [0.0, 0.05]},
         roll={"linear_damping": 0.06, "quadratic_damping": 0.4},
     )
-    text = booklet_text(result_of(vessel))
+    text = booklet_text(vessel)
     for method in METHODS:
         title = RULE_SETS[method].title
         assert "no authority has adopted" in title

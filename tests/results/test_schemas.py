@@ -20,27 +20,17 @@ from booklet.results.schemas.encoding import to_json
 from booklet.results.schemas.results_file import results_json
 from booklet.results.schemas.vessel import opening_json
 from booklet.review.carried import take_out
-from tests.making import box, make_vessel, space, tank
 from tests.released.listing import ANY_NAME, blank_of
 
 
 @pytest.fixture(scope="module")
-def vessel(tmp_path_factory):
-    """A box 10 by 4 by 3 m, whose booklet carries tables in place of its hull."""
-    return make_vessel(
-        tmp_path_factory.mktemp("box"),
-        shape=box(z=(0, 3)),
-        tanks=[tank(y=(-0.5, 0.5))],
-        spaces=[space(capacity=8.0)],
-        papers={"withhold_hull": True},
-        conditions=[{"name": "Loaded", "load": {"Deck": 3.0}}],
-    )
+def vessel(issued_without_hull):
+    return booklet.load(issued_without_hull / "source")
 
 
 @pytest.fixture(scope="module")
-def carried(vessel, tmp_path_factory):
-    path = tmp_path_factory.mktemp("papers") / "booklet.pdf"
-    booklet.build(vessel, path.parent)
+def carried(issued_without_hull):
+    path = issued_without_hull / "papers" / "booklet.pdf"
     return take_out(path, path.read_bytes())
 
 
@@ -53,7 +43,7 @@ def test_the_manifest_is_read_as_written(vessel, carried):
 def test_the_results_are_read_as_written(vessel, carried):
     read = carried.results()
     (loaded,) = read.conditions
-    assert loaded.full.displacement == approx(vessel.lightship.mass + 3)
+    assert loaded.full.displacement == approx(vessel.lightship.mass + 3 + 1)  # on deck, and of fuel
     assert all(row.displacement == approx(41 * row.draught) for row in read.hydrostatics)
     (printed,) = (mode.printed for mode in carried.details())
     assert [(item.name, item.is_tank) for item in printed.items] == [

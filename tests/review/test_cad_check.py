@@ -16,6 +16,8 @@ from tests import cad_files as made
 from tests.making import make_vessel
 from tests.tampering import attachments
 
+pytestmark = pytest.mark.usefixtures("read_once")
+
 TRIANGLES = "hull.step.triangles.json"
 
 

@@ -22,6 +22,8 @@ from booklet.review.page_check import check_pages
 from tests.making import run
 from tests.tampering import attachments, edited, overlaid, repainted
 
+pytestmark = pytest.mark.usefixtures("read_once")
+
 PAPERS = Path(__file__).parents[1] / "stored" / "1" / "papers"
 ISSUED = (PAPERS / "booklet.pdf").read_bytes()
 FINGERPRINT = json.loads(attachments(ISSUED)["manifest.json"])["fingerprint"]

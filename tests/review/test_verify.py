@@ -5,7 +5,6 @@ import json
 import math
 import re
 import shutil
-import subprocess
 import zlib
 from functools import partial
 
@@ -25,7 +24,9 @@ from booklet.pipeline import compute
 from booklet.review import page_check, printed_check, verify_booklet
 from booklet.review.report import headline
 from tests import tampering
-from tests.making import box, needs, run, space, tank, write_vessel
+from tests.documents.test_workbook import convert, needs_office
+from tests.issued import SECTIONS
+from tests.making import box, run, space, write_vessel
 from tests.tampering import (
     attachments,
     edited,
@@ -36,14 +37,7 @@ from tests.tampering import (
     with_attachments,
 )
 
-SECTIONS = {
-    "shape": box(z=(0, 3)),
-    "tanks": [tank(y=(-0.5, 0.5))],
-    "spaces": [space(capacity=8.0)],
-    "openings": [{"name": "Vent", "at": [5.0, 1.0, 3.0]}],
-    "limits": {"trims": [-0.1, 0.1]},
-    "conditions": [{"name": "Loaded", "load": {"Fuel": "50%", "Deck": 3.0}}],
-}
+pytestmark = pytest.mark.usefixtures("read_once")
 
 
 def built(folder, **sections):
@@ -53,18 +47,14 @@ def built(folder, **sections):
 
 
 @pytest.fixture(scope="module")
-def papers(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("honest")
-    built(folder)
-    shutil.rmtree(folder / "source")
-    return folder / "papers"
+def papers(issued_box):
+    shutil.rmtree(issued_box / "source")
+    return issued_box / "papers"
 
 
 @pytest.fixture(scope="module")
-def withheld(tmp_path_factory):
-    """Another booklet too, with her vent lower."""
-    vent = [{"name": "Vent", "at": [5.0, 1.0, 2.0]}]
-    return built(tmp_path_factory.mktemp("other"), openings=vent, papers={"withhold_hull": True})
+def withheld(issued_without_hull):
+    return issued_without_hull / "papers"
 
 
 @pytest.fixture(scope="module", autouse=True)
@@ -73,9 +63,9 @@ def calculated_once():
     known, calculate = {}, compute.compute
 
     def remembered(vessel, *others):
-        if (key := vessel.sources.fingerprint) not in known or "source" in str(
-            known[key].vessel.source
-        ):
+        key = vessel.sources.fingerprint
+        # The first check of each shared booklet starts afresh from what the booklet carries.
+        if key not in known or "issued-" in str(known[key].vessel.source):
             known[key] = calculate(vessel, *others)
         return known[key]
 
@@ -384,12 +374,10 @@ def test_a_phone_page_is_found_in_its_folder_and_a_forged_copy_does_not_save_it(
         assert found.where == "loading.html, its limits and formulas"
 
 
-@needs("soffice", "libreoffice-calc")
+@needs_office
 def test_a_workbook_saved_by_libreoffice_still_agrees(withheld, tmp_path):
-    profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
-    command = ["soffice", profile, "--headless", "--convert-to", "xlsx", "--outdir", tmp_path]
-    subprocess.run([*command, withheld / "loading-sheet.xlsx"], check=True, capture_output=True)
-    assert booklet.verify(withheld / "booklet.pdf", tmp_path / "loading-sheet.xlsx").findings == ()
+    (saved,) = convert([withheld / "loading-sheet.xlsx"], "xlsx", tmp_path)
+    assert booklet.verify(withheld / "booklet.pdf", saved).findings == ()
 
 
 def test_a_withheld_hull_is_not_in_the_booklet_which_verifies_from_tables(withheld, findings):

@@ -21,11 +21,11 @@ from booklet.loading.full import full_checks
 from booklet.model.loading import Loading
 from booklet.pencil.printed import Zones
 from booklet.pipeline.checking import working_of
-from booklet.pipeline.compute import compute
 from booklet.pipeline.printed_methods import printed_of
 from booklet.results.convert import in_units
 from booklet.results.deadweight import deadweight_scale
 from booklet.teaching.examples import find_mishap
+from tests.drawing import sheets_result
 from tests.making import box, make_vessel, space, tank
 
 # The box is 10 × 4 × 3 m, and displaces 41 t for each metre of draught.
@@ -39,7 +39,7 @@ def computed(folder, **sections):
         "vessel": {"max_draught": DEEPEST},
         "lightship": {"mass": LIGHTSHIP, "kg": 1.1},
     }
-    return compute(make_vessel(folder, **usual | sections), lambda _: None)
+    return sheets_result(make_vessel(folder, **usual | sections))
 
 
 def printed(result, page):

@@ -20,7 +20,7 @@ from booklet.trials.checks import checks_for
 from booklet.trials.growth import growth_of
 from booklet.trials.required_gm import required_gm
 from booklet.trials.roll_signal import natural_period
-from tests.drawing import booklet_text, result_of
+from tests.drawing import booklet_text
 from tests.making import ROOT, make_vessel, run, space, tank, write_vessel
 
 FOOT, G = 0.3048, 9.81
@@ -294,7 +294,7 @@ def test_tables_without_a_breadth_say_which_key_is_lacking(tmp_path):
     del kept[kept.index('sets = ["imo-fishing"]')]
     (tmp_path / "vessel.toml").write_text("\n".join(kept), encoding="utf-8")
     assert "[vessel] breadth" in run("roll", tmp_path, "--period", 7).stderr
-    text = booklet_text(result_of(booklet.load(tmp_path)))
+    text = booklet_text(booklet.load(tmp_path))
     assert "[roll] gyradius" in text and "[heel_test] mass" in text
 
 

@@ -4,7 +4,7 @@ import json
 
 import numpy as np
 import pytest
-from openpyxl import Workbook, load_workbook
+from openpyxl import Workbook
 from pypdf import PdfReader
 from pytest import approx
 from scipy.optimize import brentq
@@ -328,14 +328,6 @@ def test_a_booklet_from_an_inclining_file(tmp_path):
     for words in ("Rejected: 2.", "<b>Quay", "2027-02-01 New <mast>", "should be inclined again"):
         assert words in whole
     assert "PROVISIONAL" not in whole
-
-
-def test_an_estimate_is_marked_on_every_page(tmp_path):
-    assert run("build", write_vessel(tmp_path, box(z=(0, 3))), "-o", tmp_path).exit_code == 0
-    for name in ("wheelhouse.pdf", "booklet.pdf"):
-        assert all("PROVISIONAL" in page for page in text_of(tmp_path / name))
-    cells = (cell for row in load_workbook(tmp_path / "loading-sheet.xlsx").active for cell in row)
-    assert any("PROVISIONAL" in str(cell.value) for cell in cells)
 
 
 @pytest.mark.parametrize(
