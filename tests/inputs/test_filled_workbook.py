@@ -4,13 +4,19 @@ The vessel is the stored box, with half of her fuel and 3 t on deck. Her workboo
 that release 0.1 wrote, and today's.
 """
 
+import io
 import random
 import re
 from dataclasses import replace
+from functools import cache
+from xml.etree import ElementTree
+from zipfile import ZipFile
 
 import pytest
 from openpyxl import load_workbook
+from openpyxl.utils.cell import coordinate_to_tuple
 from openpyxl.workbook.defined_name import DefinedName
+from openpyxl.xml.constants import SHEET_MAIN_NS
 from pytest import approx
 
 import booklet
@@ -56,8 +62,42 @@ def changed(path, folder, change):
     return folder / "changed.xlsx"
 
 
-def typing(sheet, cell, value):
-    return lambda book: book[sheet].__setitem__(cell, value)
+@cache
+def _as_xml(path):
+    """Each part of the file as openpyxl saves it, and the part that holds each sheet."""
+    book = load_workbook(path)
+    book.save(data := io.BytesIO())
+    with ZipFile(data) as archive:
+        parts = {name: archive.read(name) for name in archive.namelist()}
+    return parts, {page.title: page.path.lstrip("/") for page in book}
+
+
+def _child(parent, tag, place, order):
+    """The row or cell at this place. If there is none, it is added where it belongs."""
+    if (found := parent.find(f"*[@r='{place}']")) is None:
+        found = ElementTree.SubElement(parent, f"{{{SHEET_MAIN_NS}}}{tag}", r=place)
+        parent[:] = sorted(parent, key=lambda one: order(one.get("r")))
+    return found
+
+
+def typed_over(path, folder, sheet, place, value):
+    """A copy with one cell changed in the XML, which is ten times as quick as `changed`."""
+    parts, sheets = _as_xml(path)
+    page = ElementTree.fromstring(parts[sheets[sheet]])
+    row = _child(page.find("{*}sheetData"), "row", str(coordinate_to_tuple(place)[0]), int)
+    cell = _child(row, "c", place, coordinate_to_tuple)
+    if not isinstance(value, str):
+        kind, content = "n", f"<v>{value}</v>"
+    elif value.startswith("="):
+        kind, content = "n", f"<f>{value[1:]}</f>"
+    else:
+        kind, content = "inlineStr", f"<is><t>{value}</t></is>"
+    cell.set("t", kind)
+    cell[:] = list(ElementTree.fromstring(f'<c xmlns="{SHEET_MAIN_NS}">{content}</c>'))
+    with ZipFile(folder / "changed.xlsx", "w") as archive:
+        for name, data in (parts | {sheets[sheet]: ElementTree.tostring(page)}).items():
+            archive.writestr(name, data)
+    return folder / "changed.xlsx"
 
 
 def refusal(path, result):
@@ -78,6 +118,11 @@ def test_a_workbook_that_was_only_filled_in(sound, result, tmp_path):
     for path in (sound, changed(sound, tmp_path, harmless)):
         assert read_loading(path, result.vessel).masses == approx(MASSES)
         assert "revision" not in str(workbook_notes(path, result.vessel, result.worksheet))
+
+
+def test_typing_over_a_yellow_cell_is_no_alteration(sound, result, tmp_path):
+    path = typed_over(sound, tmp_path, "Loading", "C9", 2)
+    assert read_loading(path, result.vessel).masses == approx(MASSES | {"Deck": 2})
 
 
 def test_todays_workbook_and_a_table_have_no_notes(todays, result):
@@ -144,7 +189,7 @@ def test_excels_spelling_and_a_new_name_for_the_page_are_no_alteration(sound, re
     ],
 )
 def test_an_altered_cell_is_named(sound, result, tmp_path, sheet, cell, value):
-    path = changed(sound, tmp_path, typing(sheet, cell, value))
+    path = typed_over(sound, tmp_path, sheet, cell, value)
     place = cell if sheet == "Loading" else f"{sheet}!{cell}"
     assert re.search(rf"cell {place}\b", refusal(path, result))
 
@@ -261,12 +306,12 @@ def test_water_that_is_not_on_the_list(todays, result, tmp_path):
 
 
 def test_the_command_gives_no_verdict_on_an_altered_workbook(tmp_path):
-    path = changed(PAPERS / "loading-sheet.xlsx", tmp_path, typing("Loading", "G9", 6))
+    path = typed_over(PAPERS / "loading-sheet.xlsx", tmp_path, "Loading", "G9", 6)
     done = run("check", SOURCE, path)
     assert done.exit_code == 2 and "cell G9: it holds 6" in done.stderr and not done.stdout
 
 
 def test_check_holds_a_workbook_against_the_vessel(result, tmp_path):
-    path = changed(PAPERS / "loading-sheet.xlsx", tmp_path, typing("Items", "D4", "=4"))
+    path = typed_over(PAPERS / "loading-sheet.xlsx", tmp_path, "Items", "D4", "=4")
     with pytest.raises(booklet.InputError, match="cell Items!D4: the LCG"):
         booklet.check(result.vessel, [{}, path])

@@ -19,7 +19,7 @@ def launched(playwright: Playwright) -> Browser:
     return playwright.chromium.launch(executable_path=program, args=_QUIET)
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture(scope="package")
 def browser() -> Iterator[Browser]:
     with sync_playwright() as playwright:
         yield launched(playwright)
