@@ -52,11 +52,19 @@ class Allowances:
 
 
 def allowances_for(
-    sheet: Worksheet, grouping: Grouping, trials: Trials, charge: float, keeps_trim: bool
+    sheet: Worksheet,
+    grouping: Grouping,
+    trials: Trials,
+    charge: float,
+    keeps_trim: bool,
+    kept_part_way: float = 0.0,
 ) -> Allowances:
     """With `keeps_trim`, a rule shuts out the loadings that trim too much.
 
     An allowance must win the share `charge` of the moment that it moves when its load is full.
+
+    Where trim or freeboard ends the deck load, and not KG, F can run along B with nothing to spare
+    for rounding. `kept_part_way` is the share of its true room that a part-loaded deck should keep.
     """
     count = len(sheet.items) + 1
     ordinary = trials.is_ordinary
@@ -99,6 +107,12 @@ def allowances_for(
     rows.append((-when_bare.mean(axis=0, keepdims=True), spare.mean(keepdims=True)))
 
     wanted = np.minimum(trials.edge.room, _CLEAR * light_kg * trials.edge.displacement)[ordinary]
+    losing = [(at_edge, edge_constant + wanted)]
+    if kept_part_way:
+        factors, constant = excess(trials.part_way, ordinary)
+        losing.append((factors, constant + kept_part_way * trials.part_way.room[ordinary]))
+    with_losses = [[csr_array(factors), -eye_array(len(costs))] for factors, _ in losing]
+    loss_limits = -np.concatenate([constant for _, constant in losing])
     sizes = trials.bare.masses.max(axis=0) + trials.edge.masses.mean(axis=0)
     charges = charge * (sizes @ members) / costs.mean()
     charges[-1] *= _UNLISTED_CHARGE / charge
@@ -115,8 +129,8 @@ def allowances_for(
         upper = csr_array(np.vstack([every_trial[held], *(factors for factors, _ in rows)]))
         found = linprog(
             np.r_[charges, charges, np.zeros(_KNOTS), losses * weights],
-            block_array([[upper, None], [csr_array(at_edge), -eye_array(len(costs))]]),
-            np.concatenate([most[held], *(limit for _, limit in rows), -edge_constant - wanted]),
+            block_array([[upper, None], *with_losses]),
+            np.concatenate([most[held], *(limit for _, limit in rows), loss_limits]),
             bounds=bounds,
         )
         if not found.success:

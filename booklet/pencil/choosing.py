@@ -19,12 +19,14 @@ from booklet.pencil.listed_limit import ListedLimit
 from booklet.pencil.moments import Moments, is_plain
 from booklet.pencil.printed import LENGTH_DECIMALS
 from booklet.pencil.stacks import StackCase, stack_cases
-from booklet.pencil.trials import Weighed, trials_of
+from booklet.pencil.trials import Trials, Weighed, trials_of
 from booklet.worksheet.model import Worksheet
 from booklet.worksheet.voyage import is_used_up
 
-# The figures below are ours. These are tried in turn for the charge on an allowance.
-_CHARGES = (0.02, 0.004)
+# The figures below are ours. The first two are tried in turn for the charge on an allowance.
+_CHARGE, _LOW_CHARGE = 0.02, 0.004
+# If the curve sags, a part-loaded deck is asked to keep this share of its true room.
+_KEPT_PART_WAY = 0.8
 # Shares of the deck load: what is good enough, and what greater allowances must win. Trim cannot be
 # read at sea, so a rule on it must win much more.
 _ENOUGH = 0.93
@@ -44,6 +46,7 @@ class Choice:
     lowest_deck: float  # the least height at which a deck load is counted
     ordinary: Floats  # the displacements of ordinary loadings, with all their deck load
     share: float  # of that load, that the sheet is likely to allow
+    sags: bool  # whether it allows less than the bare and the fully loaded decks would suggest
 
 
 def best_choice(
@@ -63,8 +66,8 @@ def best_choice(
     used_up = (load for item, load in zip(sheet.items, loads, strict=False) if is_used_up(item))
     burnt = sum(float(np.ptp(load.masses)) for load in used_up)
 
-    def tried(charge: float, keeps_trim: bool) -> Choice:
-        allowances = allowances_for(sheet, grouping, trials, charge, keeps_trim)
+    def tried(charge: float, keeps_trim: bool, kept_part_way: float = 0.0) -> Choice:
+        allowances = allowances_for(sheet, grouping, trials, charge, keeps_trim, kept_part_way)
         extras = [
             round_half_up(item.kg + extra, LENGTH_DECIMALS) - item.kg if is_plain(item) else extra
             for item, extra in zip(sheet.items, allowances.heights, strict=False)
@@ -92,26 +95,41 @@ def best_choice(
                 trials.is_ordinary
             ]
 
-        bare = spare(trials.bare)
-        edge = spare(trials.edge)
-        shares = np.where(edge >= 0, 1, ratio(bare.clip(0), bare.clip(0) - edge))
+        bare, part_way, edge = map(spare, (trials.bare, trials.part_way, trials.edge))
+        shares = _shares(trials, bare, part_way, edge)
+        sags = (_reached(bare, edge) - shares).sum() > _WORTH_MORE * len(shares)
         loadings = replace(loadings, loads=_standing_at(grouping, raised, height))
         share = float(trials.by_voyage(shares).mean()) if len(shares) else float(keeps_trim)
-        return Choice(allowances, keeps_trim, loadings, height, lowest_deck, ordinary, share)
+        return Choice(
+            allowances, keeps_trim, loadings, height, lowest_deck, ordinary, share, bool(sags)
+        )
 
-    best = tried(_CHARGES[0], keeps_trim=False)
-    for charge in _CHARGES[1:]:
-        if (
-            best.share < _ENOUGH
-            and (other := tried(charge, False)).share > best.share + _WORTH_MORE
-        ):
-            best = other
+    best = tried(_CHARGE, keeps_trim=False)
+    for charge, kept_part_way in [(_LOW_CHARGE, 0.0), *[(_CHARGE, _KEPT_PART_WAY)] * best.sags]:
+        if best.share < _ENOUGH:
+            other = tried(charge, False, kept_part_way)
+            best = other if other.share > best.share + _WORTH_MORE else best
     if may_keep_trim and best.share < 1 - _WORTH_A_RULE:
-        with_rule = tried(_CHARGES[0], keeps_trim=True)
+        with_rule = tried(_CHARGE, keeps_trim=True)
         # A sheet that allows next to nothing without the rule has nothing to lose by it.
         if best.share < _WORTH_A_RULE or with_rule.share > best.share + _WORTH_A_RULE:
             best = with_rule
     return best
+
+
+def _shares(trials: Trials, bare: Floats, part_way: Floats, edge: Floats) -> Floats:
+    """The share of its deck load that each ordinary loading gets, from its spare moments."""
+    first, middle, last = (
+        one.displacement[trials.is_ordinary] for one in (trials.bare, trials.part_way, trials.edge)
+    )
+    part = ratio(middle - first, last - first)
+    onward = part + (1 - part) * _reached(part_way, edge)
+    return np.where(part_way >= 0, onward, part * _reached(bare, part_way))
+
+
+def _reached(start: Floats, end: Floats) -> Floats:
+    """How far along a straight line between these two spare moments anything is left, up to 1."""
+    return np.where(end >= 0, 1, ratio(start.clip(0), start.clip(0) - end))
 
 
 def _make_up_height(

@@ -27,6 +27,8 @@ _ALL = slice(None)
 # Of ordinary loadings, the shares in which some ballast or cargo tank is used, and a hold is empty.
 _TANK_USED = 0.15
 _HOLD_EMPTY = 0.5
+# The least and the greatest share of its deck load that a loading has when it is part loaded.
+_PART_WAY = 0.15, 0.85
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,7 +49,7 @@ class Weighed:
 
 @dataclass(frozen=True, eq=False)
 class Trials:
-    """The same loadings with no deck load, with the most that is SAFE, and with a little more.
+    """The same loadings with no deck load, the most that is SAFE, a little more, and part of it.
 
     The ordinary ones are voyages: first each as it is now, then each on arrival. Both ends of a
     voyage have the deck load that its worse end allows.
@@ -56,6 +58,7 @@ class Trials:
     bare: Weighed
     edge: Weighed
     beyond: Weighed
+    part_way: Weighed
     is_ordinary: Flags  # it is loaded as a crew would, and is SAFE without deck load
 
     def by_voyage(self, shares: Floats) -> Floats:
@@ -136,7 +139,8 @@ def trials_of(
     is_ordinary = np.zeros(len(base), dtype=bool)
     is_ordinary[:_ORDINARY] = np.tile(bare.is_safe[:_ORDINARY].reshape(2, -1).all(axis=0), 2)
     safe[:_ORDINARY] = np.tile(safe[:_ORDINARY].reshape(2, -1).min(axis=0), 2)
-    return Trials(bare, weighed(safe), beyond, is_ordinary)
+    part_way = weighed(safe * random.uniform(*_PART_WAY, len(safe)))
+    return Trials(bare, weighed(safe), beyond, part_way, is_ordinary)
 
 
 def _ordinary(sheet: Worksheet, grouping: Grouping, random: np.random.Generator) -> Floats:

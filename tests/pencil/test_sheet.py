@@ -251,3 +251,16 @@ def test_a_range_of_trim_too_narrow_for_the_curve_becomes_a_rule():
     assert len(safe) > 10
     assert set(printed.working.verdicts(safe)) == {"SAFE"}
     assert "trim" in {pencil.reason for pencil in pencils}
+
+
+def test_a_deck_load_that_is_far_from_the_limit_is_allowed_where_trim_ends_it():
+    """The sample landing craft runs out of freeboard before KG, and a curve can sag before that."""
+    vessel = booklet.load(ROOT / "samples/landing-craft/vessel.toml").in_mode("Crane")
+    working = working_of(vessel, lambda _: None)
+    tanks = {"Fuel port": 15.0, "Fuel starboard": 15.0, "Fresh water": 10.0}
+    loadings = [
+        Loading("", {**tanks, "Crew and stores": 3.0, "Deck cargo": deck})
+        for deck in (50.0, 100.0, 150.0, 200.0)
+    ]
+    assert all(one.kg_safe - one.kg_with_list > 0.3 for one in working.results(loadings))
+    assert printed_of(vessel, working).voyage_verdicts(loadings) == ["SAFE"] * 4
