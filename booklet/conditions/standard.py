@@ -14,6 +14,7 @@ from booklet.conditions.plans import NO_CARGO, Cycle, Plan, Stage, Standard, pla
 from booklet.conditions.stowing import Roles, roles_of, room_in, stowed, without_cargo
 from booklet.model.loading import Loading
 from booklet.model.operation import ON_ARRIVAL
+from booklet.model.restrictions import most_together
 from booklet.model.voyage import Voyage
 from booklet.pencil.printing import Printed
 
@@ -62,7 +63,8 @@ def loadings_of(printed: Printed, made: Sequence[Made]) -> tuple[Loading, ...]:
 def make_standards(printed: Printed) -> list[Made]:
     """Every condition of the mode's plan for which the vessel has the spaces."""
     maker = _maker(printed)
-    most_first = room_in(printed.vessel, maker.roles.first)
+    capacities = [item.capacity for item in maker.roles.first]
+    most_first = most_together(printed.vessel, maker.roles.first, capacities)
     each_first = product(_falling(most_first), maker.waters)
     taken = maker.first_safe(
         NO_CARGO, [_Amounts(0.0, first, *water) for first, water in each_first]

@@ -22,8 +22,8 @@ DECK = space("Deck", 2, kg=2.2)
 FULL_CYCLE = ["Leaving port", "Leaving the grounds, full catch", "Arrival, full catch"]
 
 
-def sheet_of(folder, spaces, sets="imo-fishing"):
-    vessel = make_vessel(folder, tanks=[FUEL], spaces=spaces, rules={"sets": [sets]})
+def sheet_of(folder, spaces, sets="imo-fishing", **others):
+    vessel = make_vessel(folder, tanks=[FUEL], spaces=spaces, rules={"sets": [sets]}, **others)
     return printed_of(vessel, working_of(vessel, lambda _: None))
 
 
@@ -127,6 +127,14 @@ def test_passengers_are_aboard_with_and_without_cargo(tmp_path):
     printed = sheet_of(tmp_path, [HOLD, space("Passengers", 1.5)], "imo-general")
     assert plan_for(printed.vessel).name == "passenger"
     assert amounts(printed, "Fuel", "Hold", "Passengers") == both_ends((8, 1.5), (0, 1.5))
+
+
+def test_all_the_passengers_that_a_total_allows_are_not_called_a_reduced_number(tmp_path):
+    decks = [space("Passengers below", 1.0, kg=1.0), space("Passengers above", 1.0, kg=1.5)]
+    totals = [{"items": [deck["name"] for deck in decks], "most": 1.25}]
+    printed = sheet_of(tmp_path, decks, "imo-general", operation={"totals": totals})
+    assert amounts(printed, "Fuel", "Passengers below", "Passengers above") == both_ends((1, 0.25))
+    assert not any("reduced" in one.name for one in standard_conditions(printed))
 
 
 def missing(printed, *loads):

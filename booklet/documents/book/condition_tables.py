@@ -9,6 +9,7 @@ from reportlab.platypus import Table
 from booklet.basics.rounding import round_down
 from booklet.documents.book.context import Book
 from booklet.documents.typesetting.blocks import (
+    EVERYWHERE,
     Command,
     bold,
     data_table,
@@ -221,6 +222,5 @@ def levers_table(book: Book, full: FullCheck, floating: Floating) -> Table:
     ]
     narrow = "FONTSIZE", (0, 1), (-1, -1), 0.92 * style().type["small"]
     shares = [2.5] + [1.0] * len(TABULATED_HEELS)
-    return close_table(
-        headings, rows, book.width, shares, commands=[*stressed, *padding(1, 0.7), narrow]
-    )
+    commands = [*stressed, *padding(1, 0.7), narrow, ("NOSPLIT", *EVERYWHERE)]
+    return close_table(headings, rows, book.width, shares, commands=commands)
