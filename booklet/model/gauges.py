@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from booklet.basics.arrays import Floats, floats
 from booklet.basics.quantities import Length, Mass, Ratio
 from booklet.basics.rounding import round_down, round_half_up, round_up
 
@@ -34,8 +35,11 @@ class Gauge:
         return float(np.interp(reading, self.marks, self.shares))
 
     def reading(self, share: float) -> float:
+        return float(self.readings(floats(share))[0])
+
+    def readings(self, shares: Floats) -> Floats:
         order = np.s_[:: -1 if self.is_ullage else 1]
-        return float(np.interp(share, self.shares[order], self.marks[order]))
+        return floats(np.interp(shares, self.shares[order], self.marks[order]))
 
 
 PERCENT = Gauge("%", (0.0, 100.0), (0.0, 1.0))

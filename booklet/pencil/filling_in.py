@@ -207,9 +207,7 @@ def _shares(loads: Sequence[Load], loadings: Sequence[Loading]) -> Floats:
 
 def _amounts(load: Load, shares: Floats) -> Floats:
     """As `Scale.amount`, for many shares of the load's capacity."""
-    gauge = load.scale.gauge
-    order = np.s_[:: -1 if gauge.is_ullage else 1]
-    return floats(np.interp(shares, gauge.shares[order], gauge.marks[order]).round(9))
+    return load.scale.gauge.readings(shares).round(9)
 
 
 def _lines(paper: Paper, line: Line, loadings: Sequence[Loading]) -> list[PencilLine]:

@@ -12,7 +12,7 @@ import numpy as np
 
 from booklet.basics.arrays import Floats
 from booklet.geometry.booleans import intersection
-from booklet.geometry.mesh import Mesh, area_vectors
+from booklet.geometry.mesh import Mesh, areas
 from booklet.geometry.solid import Solid
 from booklet.inputs.cad.drawing import Drawing, decoded
 from booklet.inputs.cad.reading import INSTALL, can_read, is_cad
@@ -104,4 +104,4 @@ def _bounds(drawing: Drawing) -> Floats:
 
 
 def _area(drawing: Drawing) -> float:
-    return float(np.linalg.norm(area_vectors(drawing.triangles), axis=1).sum())
+    return float(areas(drawing.triangles).sum())

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import numpy as np
 
+from booklet.basics.arrays import Floats
 from booklet.basics.errors import InputError
 from booklet.geometry.slices import slice_segments
 from booklet.inputs.inclining.schema import MOST_LIST, FreeboardSection, IncliningFile, MarkSection
@@ -102,28 +103,32 @@ def _breadth(mark: MarkSection, height: float, vessel: Vessel) -> float | None:
     if vessel.hull.shape is None:
         is_amidships = abs(mark.x / vessel.length_bp - 0.5) <= 1 / 6
         return vessel.breadth if is_amidships else None
-    for inward in (0, 1e-6, -1e-6):
-        section = slice_segments(vessel.hull.shape.solid.mesh.triangles, 0, mark.x + inward)
-        if len(section):
-            level = min(height, section[..., 2].max() - 1e-6)
-            first, last = section[
-                (section[:, 0, 2] < level) != (section[:, 1, 2] < level)
-            ].swapaxes(0, 1)
-            shares = (level - first[:, 2]) / (last[:, 2] - first[:, 2])
-            across = first[:, 1] + shares * (last[:, 1] - first[:, 1])
-            return float(np.ptp(across)) if len(across) else None
-    return None
+    section = _section(vessel.hull.shape.solid.mesh.triangles, mark.x)
+    if not len(section):
+        return None
+    level = min(height, section[..., 2].max() - 1e-6)
+    first, last = section[(section[:, 0, 2] < level) != (section[:, 1, 2] < level)].swapaxes(0, 1)
+    shares = (level - first[:, 2]) / (last[:, 2] - first[:, 2])
+    across = first[:, 1] + shares * (last[:, 1] - first[:, 1])
+    return float(np.ptp(across)) if len(across) else None
 
 
 def _deck(path: Path, station: FreeboardSection, vessel: Vessel) -> float:
     if station.deck is not None:
         return station.deck
-    deck = vessel.hull.deck_triangles
-    for inward in (0, 1e-6, -1e-6):
-        points = slice_segments(deck, 0, station.x + inward).reshape(-1, 3)
-        if len(points):
-            return float(points[np.abs(points[:, 1]).argmax(), 2])
+    points = _section(vessel.hull.deck_triangles, station.x).reshape(-1, 3)
+    if len(points):
+        return float(points[np.abs(points[:, 1]).argmax(), 2])
     raise InputError(
         f"{path}: freeboards: no deck edge is known at x = {vessel.units.say_length(station.x)}. "
         "Add deck = its height above the baseline."
     )
+
+
+def _section(triangles: Floats, x: float) -> Floats:
+    """The segments of the section at x. At the very end of the hull it is cut just inside."""
+    for inward in (0, 1e-6, -1e-6):
+        section = slice_segments(triangles, 0, x + inward)
+        if len(section):
+            break
+    return section
