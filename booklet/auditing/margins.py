@@ -11,7 +11,7 @@ from booklet.hazards.interface import STILL
 from booklet.limiting.rulebook import Rulebook
 from booklet.limiting.situations import Situations, situations_of
 from booklet.limiting.tolerance import tolerance_at
-from booklet.loading.full import passes_with_list
+from booklet.loading.full import most_rise_with_list
 from booklet.model.loading import Loading
 from booklet.model.project import Project
 from booklet.model.tank import Tank
@@ -96,10 +96,10 @@ def _tolerances(vessel: Project, heeled: Situations) -> Floats:
 def _most_rise(
     vessel: Project, heeled: Situations, criteria: Sequence[Criterion], angle: float
 ) -> Floats:
-    rise = np.zeros(len(heeled.displacement) // 2)
-    for step in _REACH * abs(vessel.lightship.kg) / 2 ** np.arange(1, _HALVINGS + 1):
-        rise += np.where(passes_with_list(heeled, criteria, rise, angle), step, -step)
-    return rise
+    reach = _REACH * abs(vessel.lightship.kg)
+    least = np.full(len(heeled.displacement) // 2, -reach)
+    found = most_rise_with_list(heeled, criteria, least, 2 * reach, _HALVINGS, angle)
+    return least + found + reach / 2**_HALVINGS  # the middle of the last step
 
 
 def _without_free_surfaces(

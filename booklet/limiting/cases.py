@@ -6,17 +6,20 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from booklet.basics.arrays import Floats, put, ratio, take
+from booklet.basics.arrays import Floats, join, put, ratio, take
 from booklet.limiting.rulebook import Rulebook
 from booklet.limiting.search import ROUGH_PRECISION, heels_needed, intervals_in
 from booklet.limiting.situations import Situations, Starts, situations_of
 from booklet.rules.book import Criterion
+from booklet.statics.liquid_tables import placing_for
 from booklet.statics.weights import Weights, solid_weights
 
 # G's height changes the trim a little, and so the curve. The search is repeated from its own
 # answer until a further pass would move that by less than this, in metres.
 _SETTLED = 1e-4
 _MOST_PASSES = 12
+# In metres: whatever that further pass would do, G must have stood this near to the answer.
+_NEAR = 0.05
 # In metres. Where a margin jumps, each further decimal place costs two more rounds of trials.
 _PRECISION = 2e-6
 # The peak of GZ can jump at a limit. G is put this far under it, in metres, to be sure of passing.
@@ -61,7 +64,7 @@ def heel_cases(
     return situations_of(rulebook, weights_for(cases, kg), cases.side, starts, brief=True)
 
 
-def solve_cases(rulebook: Rulebook, cases: Cases) -> CaseLimits:
+def solve_cases(rulebook: Rulebook, cases: Cases, expected: Floats | None = None) -> CaseLimits:
     """The interval of KG in which each case passes each criterion.
 
     The search moves G on a curve that was calculated with G at one height. But that height changes
@@ -72,46 +75,69 @@ def solve_cases(rulebook: Rulebook, cases: Cases) -> CaseLimits:
     lowest limit to settle. A case is done when |f·(L - KG)| is under 0.1 mm, where f = dL/dKG. The
     criteria that do not govern are not floated at their own limits: they are extrapolated there,
     each with its own f between the first pass and the last.
+
+    `expected` is [case]: a guess at the lowest limit, which can save a pass.
     """
     criteria = list(rulebook.criteria.values())
-    kg = np.zeros(len(cases.side))
+    can_dip = np.array([one.has_alternatives for one in criteria])
     rows = np.arange(len(cases.side))
-    heeled = heel_cases(rulebook, cases, kg)
-    found = _limits(heeled, kg, criteria, ROUGH_PRECISION)
-    at_keel = found.kg_max.copy()
-    # Two estimates of the slope f, each [case, criterion]. The first starts at 1 to force a pass.
-    slope_from_keel = np.ones_like(at_keel)
-    slope_from_last_pass = np.zeros_like(at_keel)
+    heeled, heights, first = _first_pass(rulebook, cases, expected)
+    at_keel = first.kg_max[rows]
+    # Where a guess leaves a criterion with no limit, it may only have been too high.
+    is_lost = (np.isnan(first.kg_max[-len(rows) :]) & ~np.isnan(at_keel)).any(axis=1)
+    in_batch = np.where(is_lost, rows, rows + len(heights) - len(rows))
+    kg, found = heights[in_batch], take(first, in_batch)
+    # There are two estimates of the slope f, each [case, criterion].
+    slope_from_last_pass = np.nan_to_num(ratio(found.kg_max - at_keel, kg[:, None]))
     for count in range(_MOST_PASSES + 1):
+        found.kg_max[np.isnan(at_keel)] = np.nan
+        slope_from_keel = ratio(found.kg_max - at_keel, kg[:, None])
         lowest = np.nan_to_num(found.kg_max[rows], nan=np.inf).argmin(axis=1)
-        next_kg = np.nan_to_num(found.kg_max[rows, lowest])
-        unsettled = np.abs(slope_from_keel[rows, lowest] * (next_kg - kg[rows])) > _SETTLED
-        if not unsettled.all() or count == _MOST_PASSES:
-            up = np.nan_to_num(found.kg_max[rows]) - _INSIDE - kg[rows, None]
-            found.liquid_heels[rows] = heels_needed(heeled, criteria, up)
-        if not unsettled.any() or count == _MOST_PASSES:
+        limit = found.kg_max[rows, lowest]
+        step = np.abs(limit - kg[rows])
+        unsettled = (step > _NEAR) | (np.abs(slope_from_keel[rows, lowest]) * step > _SETTLED)
+        (done,) = np.nonzero(~unsettled | (count == _MOST_PASSES))
+        if len(done):
+            up = np.nan_to_num(found.kg_max[rows[done]]) - _INSIDE - kg[rows[done], None]
+            found.liquid_heels[rows[done]] = heels_needed(heeled, criteria, up, in_batch[done])
+        if len(done) == len(rows):
             break
-        next_kg = np.maximum(
-            _settled_limit(next_kg, kg[rows], slope_from_last_pass[rows, lowest]), 0
-        )
+        next_kg = _settled_limit(limit, kg[rows], slope_from_last_pass[rows, lowest])
+        next_kg = np.maximum(next_kg[unsettled], 0)
         rows = rows[unsettled]
-        next_kg = next_kg[unsettled]
-        heeled = heel_cases(
-            rulebook, take(cases, rows), next_kg, heeled.starts_for(np.flatnonzero(unsettled))
-        )
+        starts = heeled.starts_for(in_batch[unsettled])
+        heeled = heel_cases(rulebook, take(cases, rows), next_kg, starts)
+        in_batch = np.arange(len(rows))
         before = found.kg_max[rows]
-        put(found, rows, _limits(heeled, next_kg, criteria, _PRECISION))
+        # What passed from the keel up in the last pass need not be scanned again.
+        passes_to = np.where(np.isnan(found.kg_min[rows]) & ~can_dip, before - _NEAR, np.nan)
+        put(found, rows, _limits(heeled, next_kg, criteria, _PRECISION, passes_to))
         slope_from_last_pass[rows] = np.nan_to_num(
             ratio(found.kg_max[rows] - before, (next_kg - kg[rows])[:, None])
         )
         kg[rows] = next_kg
-        found.kg_max[np.isnan(at_keel)] = np.nan
-        slope_from_keel[rows] = ratio(found.kg_max[rows] - at_keel[rows], next_kg[:, None])
     # A search that swings between two answers keeps the lower.
     swinging = rows[unsettled]
     found.kg_max[swinging] = np.minimum(found.kg_max[swinging], kg[swinging, None])
     found.kg_max[:] = _settled_limit(found.kg_max, kg[:, None], slope_from_keel.clip(-0.5))
     return found
+
+
+def _first_pass(
+    rulebook: Rulebook, cases: Cases, expected: Floats | None
+) -> tuple[Situations, Floats, CaseLimits]:
+    """The curves, the heights of G and the limits, with G at the keel.
+
+    A small batch takes hardly longer for being doubled, so its cases then follow again with G
+    where it is `expected`. A large one is floated too roughly the first time for that to serve.
+    """
+    criteria = list(rulebook.criteria.values())
+    kg = np.zeros(len(cases.side))
+    precision = ROUGH_PRECISION
+    if expected is not None and placing_for(2 * len(kg)) == "cut":
+        cases, kg, precision = join([cases, cases]), np.r_[kg, expected], _PRECISION
+    heeled = heel_cases(rulebook, cases, kg)
+    return heeled, kg, _limits(heeled, kg, criteria, precision)
 
 
 def _settled_limit(kg_max: Floats, kg: Floats, slope: Floats) -> Floats:
@@ -127,10 +153,14 @@ def _settled_limit(kg_max: Floats, kg: Floats, slope: Floats) -> Floats:
 
 
 def _limits(
-    heeled: Situations, kg: Floats, criteria: Sequence[Criterion], precision: float
+    heeled: Situations,
+    kg: Floats,
+    criteria: Sequence[Criterion],
+    precision: float,
+    passes_to: Floats | float = np.nan,
 ) -> CaseLimits:
     """One pass of the search, on curves that were calculated with G at `kg`."""
-    kg_max, kg_min = intervals_in(heeled, kg, criteria, precision=precision)
+    kg_max, kg_min = intervals_in(heeled, kg, criteria, precision=precision, passes_to=passes_to)
     governing = np.array([one.hazard for one in criteria])[
         np.nan_to_num(kg_max, nan=-1).argmin(axis=1)
     ]

@@ -25,7 +25,7 @@ def scanned_interval(
 ) -> tuple[Floats, Floats]:
     """The top and the bottom of the longest passing run among `heights`, which is [curve, step].
 
-    The other arguments are as for `search.passing_intervals`, and its `Scan`.
+    The other arguments are as for `search.passing_intervals`.
     """
     margin, passes = _scanned(margins, heights, passes_to, enough)
     first, last = _longest_run(passes)

@@ -1,6 +1,6 @@
 """Each displacement solved over the range of trim, with the dips between trims followed."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -31,14 +31,34 @@ class OverTrims:
         first, last = np.clip(ends, tried.min(), tried.max())
         return (tried >= first - 1e-6) & (tried <= last + 1e-6)
 
+    def expected(self, trims_or_lcgs: Floats, sides: Floats) -> Floats:
+        """The lowest limit of other cases, on straight lines between those tried."""
+        order = self.trims_or_lcgs.argsort()
+        lowest = np.nan_to_num(np.fmin.reduce(self.found.kg_max, axis=1))
+        limits = np.zeros(len(sides))
+        for side in np.unique(sides):
+            own = order[self.cases.side[order] == side]
+            on_side = np.interp(trims_or_lcgs, self.trims_or_lcgs[own], lowest[own])
+            limits = np.where(sides == side, on_side, limits)
+        return limits
 
-def first_tries(envelope: LimitEnvelope, displacements: Floats) -> list[OverTrims]:
-    """Solve at evenly spread trims. These are not safe until their dips have been followed."""
+
+def first_tries(
+    envelope: LimitEnvelope, displacements: Floats, known: Collection[OverTrims] = ()
+) -> list[OverTrims]:
+    """Solve at evenly spread trims. These are not safe until their dips have been followed.
+
+    Displacements that are `known` already show the search where to start.
+    """
     rows, trims_or_lcgs, cases = _cases_for(
         envelope, displacements, envelope.first_trims_or_lcgs(displacements)
     )
-    beyond_rows, beyond = _with_liquids_run(envelope, rows, trims_or_lcgs, cases)
-    found = solve_cases(envelope.rulebook, join([cases, beyond]))
+    at_ends, beyond = _with_liquids_run(envelope, trims_or_lcgs, cases)
+    expected = None
+    if known:
+        expected = _expected(known, trims_or_lcgs, cases)
+        expected = np.r_[expected, expected[at_ends]]
+    found = solve_cases(envelope.rulebook, join([cases, beyond]), expected)
     kg_max_beyond_trims = np.nan_to_num(found.kg_max[len(rows) :])
     trim_range_ends = envelope.trim_range_ends(displacements)
     solved = []
@@ -51,7 +71,7 @@ def first_tries(envelope: LimitEnvelope, displacements: Floats) -> list[OverTrim
                 trims_or_lcgs=trims_or_lcgs[own],
                 cases=take(cases, own),
                 found=take(found, own),
-                kg_max_beyond_trims=kg_max_beyond_trims[beyond_rows == row],
+                kg_max_beyond_trims=kg_max_beyond_trims[rows[at_ends] == row],
             )
         )
     return solved
@@ -70,7 +90,7 @@ def following_dips(envelope: LimitEnvelope, tried: Sequence[OverTrims]) -> list[
         rows, trims_or_lcgs, cases = _cases_for(
             envelope, masses, [fresh[number] for number in going]
         )
-        found = solve_cases(envelope.rulebook, cases)
+        found = solve_cases(envelope.rulebook, cases, _expected(solved, trims_or_lcgs, cases))
         for row, number in enumerate(going):
             one = solved[number]
             own = rows == row
@@ -81,6 +101,18 @@ def following_dips(envelope: LimitEnvelope, tried: Sequence[OverTrims]) -> list[
                 found=join([one.found, take(found, own)]),
             )
     return solved
+
+
+def _expected(known: Collection[OverTrims], trims_or_lcgs: Floats, cases: Cases) -> Floats:
+    """Each case's lowest limit, on a straight line between the known displacements beside it."""
+    rising = sorted(known, key=lambda one: one.displacement)
+    masses = [one.displacement for one in rising]
+    limits = np.zeros(len(cases.side))
+    for one, marks in zip(rising, np.eye(len(rising)), strict=True):
+        shares = np.interp(cases.displacement, masses, marks)
+        if shares.any():
+            limits += shares * one.expected(trims_or_lcgs, cases.side)
+    return limits
 
 
 def _cases_for(
@@ -94,9 +126,9 @@ def _cases_for(
 
 
 def _with_liquids_run(
-    envelope: LimitEnvelope, rows: Integers, trims_or_lcgs: Floats, cases: Cases
+    envelope: LimitEnvelope, trims_or_lcgs: Floats, cases: Cases
 ) -> tuple[Integers, Cases]:
-    """Extra cases beyond each end of the given trims, and the index of each one's displacement.
+    """Extra cases beyond each end of the given trims, and the number of the case at that end.
 
     Heeling can run the liquids further fore and aft than the sheet's range of LCG allows for. So G
     is moved outward from each end by that further moment / Δ, and what this costs goes into the
@@ -108,12 +140,12 @@ def _with_liquids_run(
         np.subtract(envelope.liquid_trimming_moments, envelope.lcg_range_moments), 0
     )
     if trims is None or not further.any():
-        return rows[:0], take(cases, np.s_[:0])
+        return np.zeros(0, dtype=np.intp), take(cases, np.s_[:0])
     ends = [np.flatnonzero(np.isclose(trims_or_lcgs, trim)) for trim in (trims[-1], trims[0])]
     beyond = take(cases, np.concatenate(ends))
     moments = np.repeat(further * [-1, 1], [len(end) for end in ends])
     beyond.lcg_at_keel[:] += moments / beyond.displacement
-    return rows[np.concatenate(ends)], beyond
+    return np.concatenate(ends), beyond
 
 
 def _possible_dips(one: OverTrims) -> Floats:

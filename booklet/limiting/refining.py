@@ -34,7 +34,7 @@ def refined_rows(
     def solved_at(masses: Floats, with_dips: bool) -> list[OverTrims]:
         if new := [mass for mass in masses.tolist() if mass not in solved]:
             on_stage(Stage("displacements", len(new)))
-            tried = first_tries(envelope, floats(new))
+            tried = first_tries(envelope, floats(new), solved.values())
             tried = following_dips(envelope, tried) if with_dips else tried
             solved.update(zip(new, tried, strict=True))
         return [solved[mass] for mass in masses.tolist()]

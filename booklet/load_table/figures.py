@@ -21,8 +21,8 @@ from booklet.loading.full import (
     heeled_batches,
     in_fresh_water,
     is_within_load_line,
+    most_rise_with_list,
     passes_when_listed,
-    passes_with_list,
 )
 from booklet.model.loading import Loading
 from booklet.model.operation import LIST_READING
@@ -106,9 +106,9 @@ def _room(
     """How much further than `rises` G could go in each loading, with the list allowed."""
     room = np.zeros(len(loadings))
     for numbers, criteria, heeled in heeled_batches(vessel, loadings, _damage(search)):
-        for step in most / 2 ** np.arange(1, _HALVINGS + 1):
-            tried = rises[numbers] + room[numbers] + step
-            room[numbers] += step * passes_with_list(heeled, criteria, tried, _list_angle(vessel))
+        room[numbers] = most_rise_with_list(
+            heeled, criteria, rises[numbers], most, _HALVINGS, _list_angle(vessel)
+        )
     return room
 
 

@@ -42,6 +42,7 @@ _UPRIGHT_LEVER = 1e-5
 # Marks are read to the centimetre.
 _DRAUGHT_READING = 0.005
 _LOADINGS_AT_ONCE = 200
+_RISES_AT_ONCE = 100
 
 
 @dataclass(frozen=True)
@@ -174,16 +175,47 @@ def heeled_batches(
 def passes_with_list(
     heeled: Situations, criteria: Sequence[Criterion], rises: Floats, angle: float
 ) -> Flags:
-    """As `passes_when_listed`, for loadings that are heeled already. `rises` is [loading]."""
-    rise = np.repeat(rises, 2)
+    """As `passes_when_listed`, for loadings that are heeled already.
+
+    `rises` is [loading] or [trial, loading], and so is the result.
+    """
+    rise = np.repeat(rises.ravel(), 2)
+    cases = np.arange(len(rise)) % len(heeled.displacement)
     # G moves towards each side by what cancels GZ at that heel, and so away from the other.
-    levers = heeled.still.curve.shifted(rise).levers.value(angle)
-    to_starboard, to_port = np.nan_to_num(levers).reshape(-1, 2).T / np.cos(np.radians(angle))
-    passes = np.ones(len(rises), dtype=bool)
-    for offset in (to_starboard, -to_port):
-        each_side = passes_in(heeled, criteria, rise[:, None], np.outer(offset, [1, -1]).ravel())
-        passes &= each_side.reshape(-1, 2).all(axis=1)
-    return passes
+    heel = np.radians(angle)
+    levers = heeled.still.curve.levers.value(angle)[cases] - rise * np.sin(heel)
+    to_starboard, to_port = np.nan_to_num(levers).reshape(-1, 2).T / np.cos(heel)
+    offsets = np.outer([to_starboard, -to_port], [1, -1]).ravel()
+    both_ways = np.tile(cases, 2)
+    passes = passes_in(heeled, criteria, np.tile(rise, 2)[:, None], offsets, chosen=both_ways)
+    return np.asarray(passes.reshape(2, *rises.shape, 2).all(axis=(0, -1)))
+
+
+def most_rise_with_list(
+    heeled: Situations,
+    criteria: Sequence[Criterion],
+    least: Floats,
+    width: float,
+    halvings: int,
+    angle: float,
+) -> Floats:
+    """How far G can rise beyond `least`, which is [loading], up to `width`: by bisection.
+
+    A few loadings are judged hardly faster than many, so several halvings are tried in one batch.
+    """
+    found = np.zeros(len(least))
+    every = np.arange(len(least))
+    at_once = max(int(np.log2(_RISES_AT_ONCE / len(least) + 1)), 1)
+    for done in range(0, halvings, at_once):
+        count = min(at_once, halvings - done)
+        step = width / 2 ** (done + count)
+        rises = least + found + step * np.arange(1, 2**count)[:, None]
+        passes = passes_with_list(heeled, criteria, rises, angle)
+        steps = np.zeros(len(least), dtype=np.intp)
+        for more in 2 ** np.arange(count)[::-1]:
+            steps += more * passes[steps + more - 1, every]
+        found += step * steps
+    return found
 
 
 def is_within_load_line(vessel: Vessel, draught: float) -> bool:

@@ -33,7 +33,7 @@ from booklet.surface.freeboard import spare_freeboards, without_freeboard
 from booklet.surface.interpolation import chord_errors, lowered
 from booklet.surface.liquids import are_mirrored, free_surfaces_of
 from booklet.surface.model import NO_LIMIT, FreeSurfaces, LimitSurface
-from booklet.surface.nodes import Nodes, heel_nodes, sides_for, solve_nodes
+from booklet.surface.nodes import Nodes, first_guess, heel_nodes, sides_for, solve_nodes
 
 # The first rows and columns, and the most nodes. A mode with many curves to a case has fewer.
 _USUAL_GRID = 11, 7, 520
@@ -86,8 +86,8 @@ def limit_surface(vessel: Vessel, settings: LimitSettings) -> LimitSurface:
         rulebook = rulebook.with_only(screening.distinct)
     columns = np.linspace(0, 1, column_count if axes.knows_trim else 2)
     masses = np.repeat(axes.displacements, len(columns))
-    guess = np.full(len(masses), vessel.lightship.kg)
-    nodes = solve_nodes(rulebook, axes, masses, np.tile(columns, row_count), guess)
+    first = masses, np.tile(columns, row_count)
+    nodes = solve_nodes(rulebook, axes, *first, first_guess(rulebook, axes, *first))
     grid = _Grid(axes.displacements, columns, nodes)
     if not np.array_equal(rows := with_dips(vessel, grid.rows), grid.rows):
         grid = _extended(rulebook, axes, grid, rows, columns)

@@ -10,7 +10,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from booklet.basics.arrays import Floats, floats, join, put
+from booklet.basics.arrays import Floats, Integers, floats, join, put
 from booklet.hazards.corner_crowds import CornerCrowdHazard
 from booklet.hazards.crowding import CrowdingHazard
 from booklet.hazards.interface import STILL
@@ -33,7 +33,7 @@ LEAST_GM = 0.02
 _KG_PER_LCG = 0.5
 # A node is floated again if the height at which G stood could cost more than this, in metres.
 _REFLOAT = 0.002
-_NODES_AT_ONCE = 600
+_CASES_AT_ONCE = 1200
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,6 +63,14 @@ def solve_nodes(
     return replace(found, kg_max=found.kg_max - _cost_of_guess(found, kg))
 
 
+def first_guess(rulebook: Rulebook, axes: Axes, displacements: Floats, columns: Floats) -> Floats:
+    """Each node's limit with no stack and the least list, from curves at the lightship's KG."""
+    kg = np.full(len(columns), rulebook.vessel.lightship.kg)
+    least = replace(axes, stacks=axes.stacks[:1], lists=axes.lists[:1])
+    limits = _solved(rulebook, least, displacements, columns, kg).kg_max[:, 0, 0].min(axis=1)
+    return np.where(np.isnan(limits), kg, limits)
+
+
 def _cost_of_guess(found: Nodes, kg: Floats) -> Floats:
     per_metre = _KG_PER_LCG * np.abs(np.tan(found.pitches)).max(axis=1)
     above = np.maximum(found.kg_max - kg[:, None, None, None], 0)
@@ -74,7 +82,7 @@ def _solved(
 ) -> Nodes:
     sides = sides_for(rulebook)
     each = len(axes.stacks) * len(sides)
-    batches = np.array_split(np.arange(len(kg)), 1 + len(kg) * each // _NODES_AT_ONCE)
+    batches = np.array_split(np.arange(len(kg)), 1 + len(kg) * each // _CASES_AT_ONCE)
     return join(
         [_batch(rulebook, axes, sides, displacements[n], columns[n], kg[n]) for n in batches]
     )
@@ -106,17 +114,16 @@ def _batch(
     heeled = heel_nodes(rulebook, masses, lcg, kg, axes.stacks[stack], sides[side])
     curve = heeled.still.curve
     km = kg + curve.gm
-    scan = Scan(axes.floor(masses), np.nan_to_num(km) - LEAST_GM, _SCAN_STEPS)
+    scan = Scan(axes.floor(masses), np.nan_to_num(km) - LEAST_GM, _SCAN_STEPS, np.zeros(len(kg)))
     criteria = list(rulebook.criteria.values())
-    kg_max, kg_min = np.empty((2, len(kg), len(axes.lists), len(criteria)))
-    # A KG that passes with a list to either side passes with a smaller one, unless the criterion
-    # has alternatives. So the search for each list goes on from where the next greater one ended.
-    can_dip = np.array([one.has_alternatives for one in criteria])
-    for number, slope in reversed(list(enumerate(axes.lists.tolist()))):
-        top, bottom = _with_list(heeled, kg, criteria, scan, slope)
-        kg_max[:, number] = top
-        kg_min[:, number] = bottom
-        scan = replace(scan, passes_to=np.where(np.isnan(bottom) & ~can_dip, top, np.nan))
+    kg_max, kg_min = _with_lists(heeled, kg, criteria, scan, axes.lists[-1:], np.nan)
+    if len(axes.lists) > 1:
+        # A KG that passes with a list to either side passes with a smaller one, unless the
+        # criterion has alternatives. So the smaller lists go on from where the greatest ended.
+        can_dip = np.array([one.has_alternatives for one in criteria])
+        known = np.where(np.isnan(kg_min) & ~can_dip, kg_max, np.nan)
+        top, bottom = _with_lists(heeled, kg, criteria, scan, axes.lists[:-1], known)
+        kg_max, kg_min = np.hstack([top, kg_max]), np.hstack([bottom, kg_min])
     kg_max[~(scan.ceiling > scan.floor)] = np.nan
     pitches = heeled.pitches.reshape(len(guess), -1)
     # Upright, GZ towards the low side is the distance from G to B. With G on the centreline that
@@ -131,37 +138,54 @@ def _batch(
     )
 
 
-def _with_list(
-    heeled: Situations, kg: Floats, criteria: Sequence[Criterion], scan: Scan, slope: float
+def _with_lists(
+    heeled: Situations,
+    kg: Floats,
+    criteria: Sequence[Criterion],
+    scan: Scan,
+    lists: Floats,
+    passes_to: Floats | float,
 ) -> tuple[Floats, Floats]:
-    """The highest and lowest KG, both [case, criterion], with a list of up to atan(slope).
+    """The highest and lowest KG, both [case, list, criterion], with a list of up to each tangent.
 
     A list towards the heel lowers every lever. One away from it raises them, but brings their peak
     earlier, so that is tried too for the criteria that depend on the curve's shape.
     """
     curve = heeled.of(STILL)[0].curve
-    angle = np.arctan(slope)
+    angles = np.arctan(lists)
     upright = curve.levers.values[:, 0]
     # The sheet works the list out from GM, and the crew see the true one. Take the greater offset.
-    true_offset = curve.levers.value(np.degrees(angle)) / np.cos(angle) - upright
-    offset = np.nan_to_num(np.maximum(curve.gm * slope, true_offset))
-    upright = np.nan_to_num(upright)
-    kg_max, kg_min = intervals_in(
-        heeled, kg, criteria, upright + offset, _PRECISION, replace(scan, slant=slope)
-    )
-    shaped = [
-        number
-        for number, one in enumerate(criteria)
-        if slope and (one.peak_beyond, one.shape_until) != (None, None)
-    ]
-    if shaped:
-        chosen = [criteria[number] for number in shaped]
-        away = replace(scan.part(np.arange(len(kg)), shaped, np.ones(len(kg))), slant=-slope)
-        kg_max[:, shaped], lowest = intervals_in(
-            heeled, kg, chosen, upright - offset, _PRECISION, away, kg_max[:, shaped]
+    true_offsets = curve.levers.values_at(np.degrees(angles)).T / np.cos(angles)[:, None] - upright
+    offsets = np.nan_to_num(np.maximum(np.outer(lists, curve.gm), true_offsets)).ravel()
+    numbers, cases = np.divmod(np.arange(len(lists) * len(kg)), len(kg))
+    known = np.broadcast_to(passes_to, (len(kg), 1, len(criteria)))[cases, 0]
+    kg_max = np.full(known.shape, np.inf)
+    kg_min = np.full(known.shape, np.nan)
+
+    def search(way: int, rows: Integers, columns: list[int]) -> None:
+        own = cases[rows]
+        cells = rows[:, None], columns
+        kg_max[cells], lowest = intervals_in(
+            heeled,
+            kg[own],
+            [criteria[number] for number in columns],
+            outboard=np.nan_to_num(upright[own]) + way * offsets[rows],
+            precision=_PRECISION,
+            scan=replace(scan.part(own), slant=way * lists[numbers[rows]]),
+            highest=kg_max[cells],
+            passes_to=known[cells],
+            chosen=own,
         )
-        kg_min[:, shaped] = np.fmax(kg_min[:, shaped], lowest)
-    return kg_max, kg_min
+        kg_min[cells] = np.fmax(kg_min[cells], lowest)
+
+    search(1, np.arange(len(cases)), list(range(len(criteria))))
+    shaped = [
+        n for n, one in enumerate(criteria) if (one.peak_beyond, one.shape_until) != (None, None)
+    ]
+    if shaped and lists.any():
+        search(-1, np.flatnonzero(lists[numbers]), shaped)
+    top, bottom = np.reshape([kg_max, kg_min], (2, len(lists), len(kg), -1)).swapaxes(1, 2)
+    return top, bottom
 
 
 def sides_for(rulebook: Rulebook) -> Floats:

@@ -102,7 +102,7 @@ def test_a_criterion_marked_linear_has_the_ends_that_a_scan_finds(slant):
     linear = [one for one in imo_2008.general_criteria("", 0.15) if one.is_linear]
     assert len(linear) == 4
     curves = sine(1).rows(np.zeros(3, int))
-    scan = Scan(np.array([0.0, 0, 5]), np.array([6.0, 1, 6]), 12, slant)
+    scan = Scan(np.array([0.0, 0, 5]), np.array([6.0, 1, 6]), 12, np.full(3, slant))
     found, scanned = (
         np.array(passing_intervals(curves, curves.ship.kg, criteria, scan=scan))
         for criteria in (linear, [replace(one, is_linear=False) for one in linear])
@@ -116,7 +116,7 @@ def test_only_a_limit_that_cannot_be_the_least_is_left_rough():
     curves = sine(1).rows(np.zeros(3, int))
     curves = replace(curves, measures=replace(curves.ship, draught=limits))
     criterion = Criterion("", lambda one: at_least(one.ship.kg, one.ship.draught, "m"), "", "")
-    scan = Scan(np.zeros(3), np.full(3, 4.0), 8)
+    scan = Scan(np.zeros(3), np.full(3, 4.0), 8, np.zeros(3))
     tops, _ = passing_intervals(curves, curves.ship.kg, [criterion], scan=scan, crests=3)
     assert tops[:, 0] == approx([1.234, 1.3, 3], abs=1e-7)
     enough = np.array([[1.4], [1], [3.3]])
@@ -130,8 +130,9 @@ def test_a_search_that_is_told_what_passes_finds_the_same_ends():
     curves = replace(curves, flooding_angle=np.arange(40.0, 44))
     criterion = Criterion("", lambda one: at_most(1.234, one.ship.kg, "m"), "", "")
     known = np.array([[np.nan], [0.1], [1.2], [3.0]])
-    scan = Scan(np.zeros(4), np.full(4, 4.0), 16, passes_to=known)
-    tops, bottoms = passing_intervals(curves, curves.ship.kg, [criterion], scan=scan)
+    scan = Scan(np.zeros(4), np.full(4, 4.0), 16, np.zeros(4))
+    kg = curves.ship.kg
+    tops, bottoms = passing_intervals(curves, kg, [criterion], scan=scan, passes_to=known)
     assert tops[:, 0] == approx([1.234] * 4, abs=1e-7) and np.isnan(bottoms).all()
 
 
