@@ -45,12 +45,20 @@ def immerse(solid: Solid, frames: Floats, levels: Floats) -> Immersion:
     return _immerse([solid], [0, len(levels)], solid.origin, solid.size, frames, levels)
 
 
-def fill(solid: Solid, frames: Floats, volumes: Floats, through: Floats | None = None) -> Immersion:
+def fill(
+    solid: Solid,
+    frames: Floats,
+    volumes: Floats,
+    through: Floats | None = None,
+    looseness: Floats | float = 1.0,
+) -> Immersion:
     """Find the planes that have these volumes under them. `frames` is [plane, 3, 3].
 
     `through` is [plane, xyz]: a point from which to start looking for each plane, or NaN.
+    The last step may be `looseness` times as long as usual.
     """
-    return fill_each([solid], np.zeros(len(volumes), dtype=np.intp), frames, volumes, through)
+    numbers = np.zeros(len(volumes), dtype=np.intp)
+    return fill_each([solid], numbers, frames, volumes, through, looseness)
 
 
 def fill_each(
@@ -61,10 +69,7 @@ def fill_each(
     through: Floats | None,
     looseness: Floats | float = 1.0,
 ) -> Immersion:
-    """As `fill`, where each row has its own solid. Their `numbers` must be in rising order.
-
-    The last step may be `looseness` times as long as usual.
-    """
+    """As `fill`, where each row has its own solid. Their `numbers` must be in rising order."""
     measures = np.array([[*one.origin, *one.mesh.high, one.size, one.volume] for one in solids])
     measures = measures.take(numbers, axis=0)
     origin = measures[:, :3]
@@ -78,7 +83,7 @@ def fill_each(
     middle = dot(frames[:, UP], origin)
     reach = dot(np.abs(frames[:, UP]), measures[:, 3:6] - origin)
     bracket = middle - reach, middle + reach
-    return find_levels(cut, frames, volumes, through, bracket, looseness * size, measures[:, 7])
+    return find_levels(cut, frames, volumes, through, bracket, size, measures[:, 7], looseness)
 
 
 def immerse_each(
@@ -98,6 +103,7 @@ def find_levels(
     bracket: tuple[Floats, Floats],
     size: Floats,
     whole: Floats,
+    looseness: Floats | float = 1.0,
 ) -> Immersion:
     """Fill bodies of these sizes and `whole` volumes. `cut` immerses some rows to given levels.
 
@@ -112,12 +118,12 @@ def find_levels(
         levels = np.where((guesses > low) & (guesses < high), guesses, levels)
     found = last = cut(np.s_[:], levels)
     rows = np.arange(len(levels))
+    last_step = _STEP_TOLERANCE * looseness * size
+    last_layer = _THIN_LAYER * np.sqrt(looseness) * volumes
     for count in range(_MOST_STEPS):
         short = volumes[rows] - last.volume
         step = ratio(short, last.area, np.inf)
-        rough = (np.abs(step) > _STEP_TOLERANCE * size[rows]) | (
-            np.abs(short) > _THIN_LAYER * volumes[rows]
-        )
+        rough = (np.abs(step) > last_step[rows]) | (np.abs(short) > last_layer[rows])
         going = rough & (np.abs(short) > 1e-13 * whole[rows])
         rows = rows[going]
         rising = short[going] > 0

@@ -1,10 +1,11 @@
 """Water in a deck well, spilling over its bulwark as the vessel heels."""
 
 from dataclasses import replace
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from booklet.basics.arrays import Floats, dot, ratio, take
+from booklet.basics.arrays import Floats, dot, floats, ratio, take
 from booklet.geometry.frames import water_frames
 from booklet.geometry.immersion import ACROSS, ALONG, UP, immerse
 from booklet.model.hazards import Well
@@ -19,6 +20,9 @@ from booklet.statics.weights import Weights, level_liquids
 _LIQUID_HEELS = np.array([0.0, 8, 20, 35, 50])
 # What half of this leaves out moves the water's heeling lever by a few hundredths of a millimetre.
 _PITCH_STEP = np.radians(0.15)
+
+# By the side and the step of pitch. Every batch of a vessel asks for much the same ones.
+_CUTS = WeakKeyDictionary[Well, dict[tuple[float, float], Floats]]()
 
 
 def with_deck_water(
@@ -52,35 +56,51 @@ def with_deck_water(
 def _water_in(well: Well, sides: Floats, pitch: Floats) -> tuple[Floats, Floats]:
     """The water's volume, and its centre's level distance to port of the keel: [case, heel].
 
-    In a large batch the well is cut only at the nearest step of pitch. A further pitch δθ turns the
-    surface about the rim's lowest point, which lies a forward of the surface's centroid. That adds
-    a layer of volume A·a·δθ at the centroid, and takes δθ times the surface's product of inertia
-    from the moment. The rim's lowest point is found afresh, since it can leap from end to end.
+    The well is cut only at the nearest step of pitch. A further pitch δθ turns the surface about
+    the rim's lowest point, which lies a forward of the surface's centroid. That adds a layer of
+    volume A·a·δθ at the centroid, and takes δθ times the surface's product of inertia from the
+    moment. The rim's lowest point is found afresh, since it can leap from end to end.
     """
-    steps = (
-        pitch if placing_for(len(sides)) == "cut" else _PITCH_STEP * (pitch / _PITCH_STEP).round()
-    )
-    tried, likes = np.unique(np.c_[sides, steps], axis=0, return_inverse=True)
-    heel = np.outer(tried[:, 0], np.radians(WATER_HEELS)).ravel()
-    frames = water_frames(heel, tried[:, 1].repeat(len(WATER_HEELS)))
+    steps = (pitch / _PITCH_STEP).round()
+    keys = list(zip(sides.tolist(), steps.tolist(), strict=True))
+    known = _CUTS.setdefault(well, {})
+    if new := sorted(set(keys) - set(known)):
+        known.update(zip(new, _cuts(well, *floats(new).T), strict=True))
+    cuts = np.stack([known[key] for key in keys], axis=1)
+    volume, moment, area, surface_arm, product = cuts[:5]
+    turn = (pitch - _PITCH_STEP * steps)[:, None]
+    layer = area * (cuts[5:7] + turn * cuts[7:]).min(axis=0) * (turn != 0)
+    volume = np.maximum(volume + layer, 0)
+    return volume, ratio(moment + layer * surface_arm - turn * product, volume)
+
+
+def _cuts(well: Well, sides: Floats, steps: Floats) -> Floats:
+    """The water at these steps of pitch, as [case, figure, heel].
+
+    The figures are its volume and its moment across, and its surface's area, arm across and product
+    of inertia. Then come the heights over that surface of the rim's lowest points half a step of
+    pitch either way, and how far those points lie forward of its centroid.
+    """
+    heel = np.outer(sides, np.radians(WATER_HEELS)).ravel()
+    frames = water_frames(heel, _PITCH_STEP * steps.repeat(len(WATER_HEELS)))
     heights = frames[:, UP] @ well.rim.T
     water = immerse(well.solid, frames, heights.min(axis=1))
     ahead = frames[:, ALONG] @ well.rim.T - dot(frames[:, ALONG], water.surface_centroid)[:, None]
     heights -= heights.min(axis=1, keepdims=True)
-
-    rows = likes.reshape(-1, 1) * len(WATER_HEELS) + np.arange(len(WATER_HEELS))
-    turn = (pitch - steps)[:, None]
-    rise = np.full(rows.shape, np.inf)
-    for way in (-0.5, 0.5):
-        lowest = np.arange(len(heel)), (heights + way * _PITCH_STEP * ahead).argmin(axis=1)
-        rise = np.minimum(rise, heights[lowest][rows] + turn * ahead[lowest][rows])
-    rise *= turn != 0
-    layer = water.area[rows] * rise
-    moment = (water.volume * dot(frames[:, ACROSS], water.centroid))[rows]
-    moment += layer * dot(frames[:, ACROSS], water.surface_centroid)[rows]
-    moment -= turn * water.inertia[rows, 1]
-    volume = np.maximum(water.volume[rows] + layer, 0)
-    return volume, ratio(moment, volume)
+    points = [(heights + way * _PITCH_STEP * ahead).argmin(axis=1) for way in (-0.5, 0.5)]
+    every = np.arange(len(heel))
+    figures = np.vstack(
+        [
+            water.volume,
+            water.volume * dot(frames[:, ACROSS], water.centroid),
+            water.area,
+            dot(frames[:, ACROSS], water.surface_centroid),
+            water.inertia[:, 1],
+            heights[every, points],
+            ahead[every, points],
+        ]
+    )
+    return figures.reshape(len(figures), len(sides), -1).swapaxes(0, 1)
 
 
 def _gravity(vessel: Vessel, weights: Weights, sides: Floats, pitch: Floats) -> Floats:

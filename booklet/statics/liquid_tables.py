@@ -21,7 +21,8 @@ from booklet.geometry.solid import Solid
 # How liquids are placed. With "cut", every tank is cut for every case. With "read", it is cut only
 # where the surface changes suddenly: upright and on the beam ends, as it meets a flat face, and
 # wherever else the table shows it. With "rough", it is cut only beyond the reach of the tables.
-Placing = Literal["cut", "read", "rough"]
+# With "loose", every tank is cut, but only closely enough to start another attitude from.
+Placing = Literal["cut", "read", "rough", "loose"]
 
 # For fewer curves than this, the tables would cost more than they save.
 _FEWEST_TO_TABULATE = 40
@@ -36,9 +37,9 @@ _LEVELS = np.clip((1 - np.cos(np.linspace(0, np.pi, 49))) / 2, 1e-6, 1 - 1e-6)
 # A table is not trusted between cuts whose surfaces' transverse inertias differ by more than this
 # length, in metres, times the tank's volume. A wide, shallow tank at a small heel does that.
 _SUDDEN = 0.2
-# A tank that is cut among others that are read need not be placed so closely. This leaves about a
-# hundred-millionth of its size.
-_LOOSENESS = 100.0
+# How much less closely a heeled tank is placed. Among others that are read, this leaves about a
+# hundred-millionth of its size, and for a start about a ten-thousandth.
+_LOOSENESS = {"cut": 1.0, "read": 100.0, "rough": 10_000.0, "loose": 10_000.0}
 
 
 def placing_for(curves: int) -> Placing:
@@ -57,7 +58,7 @@ def liquids_in(
     found = np.zeros((*volumes.shape, 9))
     found[..., 3:6] = np.where(volumes[..., None] > 0, through, 0.0)
     to_cut = volumes > 0
-    if placing != "cut":
+    if placing in ("read", "rough"):
         heels = np.arctan2(-frames[:, ACROSS, 2], frames[:, ACROSS, 1]) / _HEEL_STEP
         pitches = np.arctan2(frames[:, UP, 0], frames[:, ALONG, 0]) / _PITCH_STEP
         # A heel between the steps is read from the nearest even one, to keep the tables few.
@@ -101,7 +102,7 @@ def _cut(
     new[1:] = (np.diff(numbers) != 0) | (np.diff(volumes) != 0)
     new[1:] |= (frames[1:, UP] != frames[:-1, UP]).any(axis=1)
     # GM depends on the upright surface's inertia, which is read at the last cut.
-    looseness = np.where((frames[new, ACROSS, 2] != 0) & (placing != "cut"), _LOOSENESS, 1.0)
+    looseness = np.where(frames[new, ACROSS, 2] != 0, _LOOSENESS[placing], 1.0)
     cut = fill_each(solids, numbers[new], frames[new], volumes[new], through[new], looseness)
     moments = cut.volume[:, None] * cut.centroid
     return np.hstack([moments, cut.surface_centroid, cut.inertia])[new.cumsum() - 1]

@@ -28,6 +28,9 @@ from booklet.statics.wave_equilibrium import (
 )
 from booklet.statics.weights import Weights
 
+# In still water, one cut at a new heel nearly always gives an attitude to start others from.
+_STRIDE_TOLERANCE = 0.01
+
 
 class Solver(ABC):
     """Finds the equilibrium of any of a batch of cases. Heels are in radians.
@@ -91,8 +94,8 @@ class StillWaterSolver(Solver):
         return self._solve(cases, heel, near, self.tolerance, placing, BATCH_TOLERANCE * is_large)
 
     def solve_roughly(self, cases: Integers, heel: Floats, near: Attitude | None) -> Attitude:
-        placing: Placing = "rough" if self.reads_tables else "cut"
-        return self._solve(cases, heel, near, ROUGH_TOLERANCE, placing)
+        placing: Placing = "rough" if self.reads_tables else "loose"
+        return self._solve(cases, heel, near, ROUGH_TOLERANCE, placing, _STRIDE_TOLERANCE)
 
     def _solve(
         self,

@@ -5,6 +5,7 @@
 
 from dataclasses import dataclass
 from typing import Protocol
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
@@ -21,6 +22,10 @@ FILLS = np.r_[0.002, np.linspace(0.05, 0.95, 19), 0.998]
 # A nominally full cargo tank is taken at this fill and heel (IS Code B 3.1.2).
 _NOMINALLY_FULL = 0.98
 _NOMINAL_HEEL = np.radians(5.0)
+# A heeled liquid is placed to about a hundred-millionth of its tank's size.
+_HEELED_LOOSENESS = 100.0
+
+_NOMINAL_INERTIAS = WeakKeyDictionary[Solid, float]()
 
 
 @dataclass(frozen=True, eq=False)
@@ -135,9 +140,11 @@ class _ShapedLiquid:
         return tried, level_liquid(self.solid, tried).inertia[:, 2]
 
     def nominally_full_inertia(self) -> float:
-        frames = water_frames(np.array([_NOMINAL_HEEL, -_NOMINAL_HEEL]), np.zeros(2))
-        volumes = np.full(2, _NOMINALLY_FULL * self.solid.volume)
-        return float(fill(self.solid, frames, volumes).inertia[:, 2].max())
+        if self.solid not in _NOMINAL_INERTIAS:
+            frames = water_frames(np.array([_NOMINAL_HEEL, -_NOMINAL_HEEL]), np.zeros(2))
+            liquid = fill(self.solid, frames, np.full(2, _NOMINALLY_FULL * self.solid.volume))
+            _NOMINAL_INERTIAS[self.solid] = float(liquid.inertia[:, 2].max())
+        return _NOMINAL_INERTIAS[self.solid]
 
     def shift(self, pitches: Floats, shares: Floats, heels: Floats) -> LiquidShift:
         """The moments of a mass m of liquid, whose centre moves δy to port and δz upward.
@@ -154,7 +161,9 @@ class _ShapedLiquid:
         upright = int(np.abs(heels).argmin())
         frames = water_frames(heel.ravel(), pitch.ravel())
         rows = number.ravel()
-        liquid = fill(self.solid, frames, level.volume[rows], level.surface_centroid[rows])
+        looseness = np.where(heel.ravel() == 0, 1.0, _HEELED_LOOSENESS)
+        volumes, through = level.volume[rows], level.surface_centroid[rows]
+        liquid = fill(self.solid, frames, volumes, through, looseness)
         centre = liquid.centroid.reshape(*heel.shape, 3)
         frames = frames.reshape(*heel.shape, 3, 3)
         mass = level.volume[number] * self.tank.mass_per_volume
