@@ -11,7 +11,7 @@ from booklet.documents.book.assembly import booklet_pdf
 from booklet.documents.design import Design
 from booklet.documents.phone.page import phone_html
 from booklet.documents.proof import BOOKLET, PHONE_PAGE, RESULTS, WHEELHOUSE, WORKBOOK, with_proof
-from booklet.documents.typesetting.fonts import noting_letters
+from booklet.documents.typesetting.fonts import lacking_letters, noting_letters
 from booklet.documents.typesetting.lettering import lettered
 from booklet.documents.typesetting.style import styled
 from booklet.documents.wheelhouse import wheelhouse_pdf
@@ -54,22 +54,25 @@ def drawn(result: Result, design: Design) -> dict[str, bytes]:
     book = design.wording.book
     shown = in_units(result, result.vessel.printed_units)
 
-    def pdfs() -> dict[str, bytes]:
-        return {
-            WHEELHOUSE: wheelhouse_pdf(in_language(shown, words), words),
-            BOOKLET: booklet_pdf(in_language(shown, book), book),
-        }
+    def wheelhouse() -> tuple[bytes, set[str]]:
+        return wheelhouse_pdf(in_language(shown, words), words), lacking_letters()
 
-    # The PDFs come first, since the letters that their fonts lack are noted in this process.
-    parts = [
-        Part(pdfs),
-        Part(lambda: {WORKBOOK: workbook_xlsx(shown, words)}),
-        Part(lambda: {PHONE_PAGE: phone_html(result, shown, words), RESULTS: results_file(result)}),
-    ]
+    # The letters that the fonts lack are noted in the process that draws them.
+    booklet = Part(lambda: booklet_pdf(in_language(shown, book), book))
+    sheets = Part(wheelhouse)
+    workbook = Part(lambda: workbook_xlsx(shown, words))
+    data = Part(lambda: (phone_html(result, shown, words), results_file(result)))
     try:
         with styled(design.style), lettered(design.lettering):
-            run_together(parts)
-            return {name: data for part in parts for name, data in part.result.items()}
+            run_together([booklet, workbook, sheets, data])
+            lacking_letters().update(sheets.result[1])
+            return {
+                WHEELHOUSE: sheets.result[0],
+                BOOKLET: booklet.result,
+                WORKBOOK: workbook.result,
+                PHONE_PAGE: data.result[0],
+                RESULTS: data.result[1],
+            }
     except LayoutError:
         if papers.templates is None:
             raise InputError(

@@ -63,7 +63,7 @@ def _scanned(
     margin = np.full(heights.shape, np.nan)
     is_tried = np.zeros(heights.shape, dtype=bool)
     is_needed = np.c_[every >= 0, heights[:, :-1] < enough[:, None]]
-    wanted = (steps >= start[:, None]) & (steps <= start[:, None] + 1) & is_needed
+    wanted = (steps >= start[:, None]) & (steps <= start[:, None] + 2) & is_needed
     wanted[start < 0] = True
     while wanted.any():
         rows, _ = wanted.nonzero()

@@ -304,14 +304,16 @@ def _list_factor(heeled: Situations, kg: Floats, criteria: list[Criterion], leng
 
     This factor prices the liquids' sideways error. The sheet's own is found in `list_allowance.py`.
     """
-    upright, _ = intervals_in(heeled, kg, criteria)
+    offsets = length * floats([0, *_TRIAL_OFFSETS])
+    cases = np.tile(np.arange(len(kg)), len(offsets))
+    found, _ = intervals_in(heeled, kg[cases], criteria, offsets.repeat(len(kg)), chosen=cases)
+    upright = found[: len(kg)]
+    listed = np.nan_to_num(found[len(kg) :]).reshape(-1, *upright.shape)
     # Above M, a criterion that still passes says nothing of the limit.
     highest = np.fmax(kg + heeled.still.curve.gm, upright.min(axis=1))[:, None]
-    losses = []
-    for offset in length * np.array(_TRIAL_OFFSETS):
-        listed = np.nan_to_num(intervals_in(heeled, kg, criteria, offset)[0])
-        losses.append((np.minimum(upright, highest) - np.minimum(listed, highest)) / abs(offset))
+    losses = np.minimum(upright, highest) - np.minimum(listed, highest)
+    losses /= np.abs(offsets[1:, None, None])
     # Downflooding before 30° cuts the area short and the factor soars, but then no KG passes.
     passing = np.isfinite(upright).all(axis=1)
-    counted = np.array(losses)[:, passing] if passing.any() else np.nan_to_num(losses)
+    counted = losses[:, passing] if passing.any() else np.nan_to_num(losses)
     return max(int(np.ceil(counted.max())), 1)

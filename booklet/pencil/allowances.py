@@ -19,8 +19,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.optimize import linprog
-from scipy.sparse import block_array, csr_array, eye_array
+import scipy
 
 from booklet.basics.arrays import Flags, Floats, floats
 from booklet.basics.rounding import round_half_up, round_up
@@ -111,7 +110,10 @@ def allowances_for(
     if kept_part_way:
         factors, constant = excess(trials.part_way, ordinary)
         losing.append((factors, constant + kept_part_way * trials.part_way.room[ordinary]))
-    with_losses = [[csr_array(factors), -eye_array(len(costs))] for factors, _ in losing]
+    with_losses = [
+        [scipy.sparse.csr_array(factors), -scipy.sparse.eye_array(len(costs))]
+        for factors, _ in losing
+    ]
     loss_limits = -np.concatenate([constant for _, constant in losing])
     sizes = trials.bare.masses.max(axis=0) + trials.edge.masses.mean(axis=0)
     charges = charge * (sizes @ members) / costs.mean()
@@ -126,10 +128,12 @@ def allowances_for(
     held = np.arange(len(most)) % (len(most) // _AT_ONCE + 1) == 0
     weights = np.ones(len(costs))
     for count_done in range(_ROUNDS):
-        upper = csr_array(np.vstack([every_trial[held], *(factors for factors, _ in rows)]))
-        found = linprog(
+        upper = scipy.sparse.csr_array(
+            np.vstack([every_trial[held], *(factors for factors, _ in rows)])
+        )
+        found = scipy.optimize.linprog(
             np.r_[charges, charges, np.zeros(_KNOTS), losses * weights],
-            block_array([[upper, None], *with_losses]),
+            scipy.sparse.block_array([[upper, None], *with_losses]),
             np.concatenate([most[held], *(limit for _, limit in rows), loss_limits]),
             bounds=bounds,
         )

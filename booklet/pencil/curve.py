@@ -3,8 +3,7 @@
 from itertools import combinations
 
 import numpy as np
-from scipy.optimize import linprog
-from scipy.sparse import block_array, coo_array, csr_array, eye_array
+import scipy
 
 from booklet.basics.arrays import Floats
 from booklet.basics.errors import StabilityError
@@ -53,17 +52,22 @@ def fitted_curve(
     first, middle, last = np.transpose(chords)
     share = (knots[middle] - knots[first]) / np.maximum(knots[last] - knots[first], 1e-12)
     each = np.arange(len(chords))
-    on_chords = coo_array((np.r_[1 - share, share], (np.r_[each, each], np.r_[first, last])))
+    on_chords = scipy.sparse.coo_array(
+        (np.r_[1 - share, share], (np.r_[each, each], np.r_[first, last]))
+    )
     rows = [
-        [on_chords, -eye_array(count, format="csr")[middle]],
-        [None, csr_array(along(knots, np.eye(count), places))],
+        [on_chords, -scipy.sparse.eye_array(count, format="csr")[middle]],
+        [None, scipy.sparse.csr_array(along(knots, np.eye(count), places))],
     ]
     most = [np.zeros(len(chords)), np.interp(places, masses, bound)]
     if slope is not None:
-        rows.append([csr_array(np.diff(np.eye(count), axis=0)), None])
+        rows.append([scipy.sparse.csr_array(np.diff(np.eye(count), axis=0)), None])
         most.append(slope * np.diff(knots))
-    found = linprog(
-        np.r_[-worth, np.zeros(count)], block_array(rows), np.concatenate(most), bounds=(None, None)
+    found = scipy.optimize.linprog(
+        np.r_[-worth, np.zeros(count)],
+        scipy.sparse.block_array(rows),
+        np.concatenate(most),
+        bounds=(None, None),
     )
     if not found.success:
         raise StabilityError(

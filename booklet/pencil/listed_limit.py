@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from scipy.interpolate import make_interp_spline
+import scipy
 
 from booklet.basics.arrays import Flags, Floats, floats
 from booklet.model.operation import LIST_READING
@@ -45,7 +45,7 @@ def along(places: Floats, values: Floats, wanted: Any, axis: int = 0) -> Floats:
     """Straight lines along one axis of a table. An axis with one place holds everywhere."""
     if len(places) == 1:
         return values.take(np.zeros(np.shape(wanted), dtype=int), axis)
-    return floats(make_interp_spline(places, values, k=1, axis=axis)(wanted))
+    return floats(scipy.interpolate.make_interp_spline(places, values, k=1, axis=axis)(wanted))
 
 
 def listed_limit(sheet: Worksheet) -> ListedLimit:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 
 import numpy as np
-from scipy.optimize import linprog
+import scipy
 
 from booklet.basics.arrays import Floats, floats
 from booklet.limiting.model import Span
@@ -106,7 +106,9 @@ def curving_upward(solid: Floats, free: Floats) -> Floats:
         return worst
     bends = np.diff(np.eye(len(free)), 2, axis=0)
     worth = 1 + len(free) * np.isclose(_SHARES, ON_ARRIVAL)
-    found = linprog(worth, -bends, np.maximum(bends @ solid, 0), bounds=np.c_[free, worst])
+    found = scipy.optimize.linprog(
+        worth, -bends, np.maximum(bends @ solid, 0), bounds=np.c_[free, worst]
+    )
     return np.maximum(found.x, free) if found.success else worst
 
 

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.interpolate import RegularGridInterpolator
+import scipy
 
 from booklet.basics.arrays import Flags, Floats, Integers
 from booklet.model.operation import ON_ARRIVAL
@@ -87,7 +87,7 @@ def trials_of(
     rooms = (most - least)[deck]
     tiers = tiers_in(sheet)
     stacks = np.union1d(limit.stacks, [0, 1])
-    kg_safe = RegularGridInterpolator(
+    kg_safe = scipy.interpolate.RegularGridInterpolator(
         (stacks, limit.masses, limit.columns), along(limit.stacks, limit.kg_safe, stacks)
     )
     light = sheet.lightship

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from functools import partial
+from importlib import import_module
 
 import numpy as np
 
@@ -12,13 +13,14 @@ from booklet.limiting.cg_range import LEAST, Z, cg_range_of
 from booklet.limiting.curve import limiting_curve, with_unattainable_rows
 from booklet.limiting.model import Limits
 from booklet.limiting.rulebook import rulebook_of
+from booklet.load_table.derive import load_table_for
 from booklet.load_table.model import LoadTable
 from booklet.model.project import Project
 from booklet.model.vessel import Vessel
 from booklet.pencil.printed import Paper
 from booklet.pencil.printing import Printed
-from booklet.pipeline.checking import working_of
-from booklet.pipeline.printed_methods import printed_and_table
+from booklet.pipeline.checking import sheet_of
+from booklet.pipeline.printed_methods import printed_of
 from booklet.plausibility.questions import require_plausible
 from booklet.reasons.limits import worded_limits, worded_stages
 from booklet.statics.extent import extent_of
@@ -41,42 +43,58 @@ def limits_and_methods(
     for vessel in vessels:
         _require_papers_can_be_made(vessel)
 
-    def methods_of(vessel: Project) -> tuple[Worksheet, Paper, LoadTable | None]:
-        printed, table = printed_and_table(vessel, working_of(vessel, progress), progress)
-        return printed.working.sheet, printed.paper, table
-
-    methods = [Part(partial(methods_of, vessel)) for vessel in vessels]
+    sheets = [Part(partial(sheet_of, vessel, progress)) for vessel in vessels]
     curves = [Part(partial(limits_of, vessel, progress)) for vessel in vessels]
-    progress("Finding the limits, the load table and the pencil sheet")
-    # A later mode is usually the slower, having hazards, and the longest parts should start first.
-    run_together([Part(meanwhile), *methods[::-1], *curves[::-1]])
-    limits = [
-        _usable(vessel, curve.result, progress)
-        for vessel, curve in zip(vessels, curves, strict=True)
-    ]
+    modes = list(zip(vessels, sheets, strict=True))
+    tables = [Part(partial(_table, *mode)) for mode in modes]
+    papers = [Part(partial(_paper, *mode)) for mode in modes]
+
+    def prepare() -> None:
+        """The pencil sheets' solvers take half a second to load, so that is done once, here."""
+        meanwhile()
+        import_module("scipy.interpolate")
+        import_module("scipy.optimize")
+
+    def methods() -> None:
+        # A later mode is usually the slower, having hazards, and the longest should start first.
+        run_together([Part(prepare), *sheets[::-1]])
+        announce = partial(progress, "Working out the load table and the pencil sheet")
+        run_together([Part(announce), *tables, *papers[::-1]])
+
+    progress("Finding the limits")
+    # The curves fill the time in which a core would wait for the other to finish a stage.
+    run_together([Part(methods), *curves[::-1]])
+    limits = [_usable(*mode, curve.result) for mode, curve in zip(modes, curves, strict=True)]
     found = []
-    for vessel, part in zip(vessels, methods, strict=True):
-        sheet, paper, table = part.result
-        found.append((Printed(vessel, Working(sheet), paper), table))
+    for (vessel, sheet), paper, table in zip(modes, papers, tables, strict=True):
+        found.append((Printed(vessel, Working(sheet.result), paper.result), table.result))
         _require_methods(*found[-1])
     return list(zip(limits, found, strict=True))
+
+
+def _table(vessel: Project, sheet: Part[Worksheet]) -> LoadTable | None:
+    return load_table_for(vessel, Working(sheet.result))
+
+
+def _paper(vessel: Project, sheet: Part[Worksheet]) -> Paper:
+    return printed_of(vessel, Working(sheet.result)).paper
 
 
 def limits_and_sheet(vessel: Project, progress: Progress) -> tuple[Limits, Working]:
     """Herd's curve and the calculating sheet of the present mode, as a build would give them."""
     _require_papers_can_be_made(vessel)
     progress = only_here(progress)
-    sheet = Part(partial(working_of, vessel, progress))
+    sheet = Part(partial(sheet_of, vessel, progress))
     curve = Part(partial(limits_of, vessel, progress))
     run_together([sheet, curve])
-    return _usable(vessel, curve.result, progress), sheet.result
+    return _usable(vessel, sheet, curve.result), Working(sheet.result)
 
 
-def _usable(vessel: Project, limits: Limits, progress: Progress) -> Limits:
+def _usable(vessel: Project, sheet: Part[Worksheet], limits: Limits) -> Limits:
     if len(limits.usable) > 1:
         return limits
     widened = with_unattainable_rows(vessel, limits)
-    if len(widened.usable) > 1 and _can_be_safe(vessel, working_of(vessel, progress).sheet.surface):
+    if len(widened.usable) > 1 and _can_be_safe(vessel, sheet.result.surface):
         return widened
     raise _no_papers(vessel, limits)
 

@@ -60,12 +60,12 @@ class Check:
 def at_least(
     required: ArrayLike, attained: Floats, unit: str, diagram: Diagram | None = None
 ) -> Check:
-    least = np.broadcast_to(floats(required), attained.shape)
+    least = np.full(attained.shape, floats(required))
     return Check(least, attained, _finite(attained) - _finite(least), unit, diagram=diagram)
 
 
 def at_most(allowed: ArrayLike, attained: Floats, unit: str) -> Check:
-    most = np.broadcast_to(floats(allowed), attained.shape)
+    most = np.full(attained.shape, floats(allowed))
     return Check(most, attained, _finite(most) - _finite(attained), unit, is_maximum=True)
 
 
@@ -133,4 +133,4 @@ def _combined(parts: Mapping[str, Check], margin: Floats) -> Check:
 
 def _finite(values: Floats) -> Floats:
     """An angle that is never reached is infinite, and the search needs margins that are not."""
-    return np.clip(values, -1e6, 1e6)
+    return np.minimum(np.maximum(values, -1e6), 1e6)

@@ -121,7 +121,7 @@ class Cubics:
         They are in one run through all the curves, which is quickest. So after each curve comes a
         false span, from its last knot to the next curve's first.
         """
-        thirds = np.r_[0.0, self._widths / 3, 0.0]
+        thirds = np.concatenate([[0.0], self._widths / 3, [0.0]])
         after = self.slopes * thirds[1:]
         after += self.values
         before = self.slopes * -thirds[:-1]

@@ -11,7 +11,7 @@ import numpy as np
 
 from booklet.basics.arrays import Floats, Integers, dot, put, ratio, take
 from booklet.geometry.frames import water_frames
-from booklet.geometry.immersion import ACROSS, UP, fill, immerse, topped_up
+from booklet.geometry.immersion import ACROSS, ALONG, UP, fill, immerse, topped_up
 from booklet.model.vessel import Vessel
 from booklet.statics.flooding import Flooding
 from booklet.statics.liquid_tables import Placing
@@ -321,6 +321,8 @@ def heights_above_water(attitude: Attitude, points: Floats) -> tuple[Floats, Flo
     rate is a·dθ/dφ + b·cos θ.
     """
     frames = water_frames(attitude.heel, attitude.pitch)
-    offsets = frames @ points.T - frames @ attitude.surfaces[:, 0, :, None]
-    rate = attitude.pitch_rate[:, None] * offsets[:, 0]
-    return offsets[:, UP], rate + np.cos(attitude.pitch)[:, None] * offsets[:, ACROSS]
+    rates = attitude.pitch_rate[:, None] * frames[:, ALONG]
+    rates += np.cos(attitude.pitch)[:, None] * frames[:, ACROSS]
+    centre = attitude.surfaces[:, 0]
+    height, rate = (axis @ points.T - dot(axis, centre)[:, None] for axis in (frames[:, UP], rates))
+    return height, rate

@@ -119,7 +119,7 @@ class _Table:
         # [cut]: twice the number of its series, plus the share of the tank that is filled.
         self._keys = np.zeros(0)
         # [cut, 12]: the moment, the surface's centroid, its inertias, and the moment's rate with
-        # the steps of pitch.
+        # the steps of pitch. Rows are kept spare, so that it is seldom copied as it grows.
         self._cuts = np.zeros((0, 12))
 
     def read(
@@ -176,8 +176,11 @@ class _Table:
                 (heels - _HEEL_STEPS) * _HEEL_STEP, (pitches - _PITCH_STEPS) * _PITCH_STEP
             )
             shares, cuts = _cut_at_levels(solid, frames)
+            used = len(self._keys)
             self._keys = np.append(self._keys, 2 * numbers[:, None] + shares)
-            self._cuts = np.vstack([self._cuts, cuts])
+            if len(self._keys) > len(self._cuts):
+                self._cuts = np.vstack([self._cuts[:used], np.empty((len(self._keys), 12))])
+            self._cuts[used : len(self._keys)] = cuts
             self._series.put(missing, numbers)
         return self._series.take(places).astype(np.intp)
 

@@ -41,11 +41,7 @@ def measure(vessel: Vessel, weights: Weights, heeled: Heeled) -> Ship:
     depth = every(method.depth())
     waterline = method.waterline_lengths(draught, heeled.trim)
     least, stern = method.freeboards(draught, heeled.trim)
-    # A loading's two sides share one waterline, at which the side view is measured once.
-    upright = np.c_[draught, heeled.trim, weights.exposures]
-    new = np.r_[True, (upright[1:] != upright[:-1]).any(axis=1)]
-    lines = waterlines(vessel, draught[new], heeled.trim[new])
-    areas = side_areas(vessel, *lines, weights.exposures[new])
+    areas = side_areas(vessel, *waterlines(vessel, draught, heeled.trim), weights.exposures)
     return Ship(
         displacement=displacements,
         kg=km - heeled.curve.gm * np.cos(pitch_of(vessel, np.nan_to_num(heeled.trim))),
@@ -63,7 +59,7 @@ def measure(vessel: Vessel, weights: Weights, heeled: Heeled) -> Ship:
         mean_freeboard=mean_freeboards(vessel, draught, heeled.trim),
         bow_height=bow_heights(vessel, draught, heeled.trim),
         deck_edge_angle=method.deck_edge_angles(heeled, breadth),
-        **{name: values[new.cumsum() - 1] for name, values in areas.items()},
+        **areas,
     )
 
 

@@ -44,6 +44,10 @@ def side_areas(
         strips = np.full((len(slope), _STRIPS), np.nan)
         known = dict.fromkeys(("lateral_area", "windage_area", "windage_height"), unknown)
         return known | {"strip_areas": strips, "strip_heights": strips}
+    # A loading's sides and stacks share one waterline, at which the side view is measured once.
+    is_new = np.r_[True, (np.diff(at_stern) != 0) | (np.diff(slope) != 0)]
+    likes = is_new.cumsum() - 1
+    at_stern, slope = at_stern[is_new], slope[is_new]
     laden = side_view(vessel, vessel.spaces)
     points = np.concatenate(laden)
     highest = (points[:, 1] - at_stern[:, None] - slope[:, None] * points[:, 0]).max(axis=1)
@@ -60,7 +64,7 @@ def side_areas(
         areas, moments = np.reshape(
             above(loops, lines, slope.repeat(_STRIPS + 1)), (2, *levels.shape)
         )
-        return -np.diff([areas, moments + areas * levels])
+        return -np.diff([areas, moments + areas * levels])[:, likes]
 
     found = strips_of(laden)
     stacks = [number for number, space in enumerate(vessel.spaces) if space.catches_wind]
@@ -75,9 +79,9 @@ def side_areas(
     areas, about_water = np.maximum(found, 0)
     whole = above(bare, np.array([np.concatenate(bare)[:, 1].min()]), np.zeros(1))[0]
     return {
-        "lateral_area": whole - above(bare, at_stern, slope)[0],
+        "lateral_area": whole - above(bare, at_stern, slope)[0][likes],
         "windage_area": areas.sum(axis=1),
         "windage_height": ratio(about_water.sum(axis=1), areas.sum(axis=1)),
         "strip_areas": areas,
-        "strip_heights": np.clip(ratio(about_water, areas), levels[:, :-1], levels[:, 1:]),
+        "strip_heights": np.clip(ratio(about_water, areas), levels[likes, :-1], levels[likes, 1:]),
     }

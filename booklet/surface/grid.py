@@ -5,7 +5,6 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.ndimage import binary_dilation
 
 from booklet.basics.arrays import Flags, Floats, Integers, floats, put, ratio, take
 from booklet.hazards.corner_crowds import CornerCrowdHazard
@@ -30,7 +29,7 @@ from booklet.statics.sweep import PORT, STARBOARD
 from booklet.statics.weights import solid_weights
 from booklet.surface.axes import Axes, axes_of
 from booklet.surface.freeboard import spare_freeboards, without_freeboard
-from booklet.surface.interpolation import chord_errors, lowered
+from booklet.surface.interpolation import at_entries, chord_errors, lowered
 from booklet.surface.liquids import are_mirrored, free_surfaces_of
 from booklet.surface.model import NO_LIMIT, FreeSurfaces, LimitSurface
 from booklet.surface.nodes import Nodes, first_guess, heel_nodes, sides_for, solve_nodes
@@ -139,7 +138,8 @@ def _matters(grid: _Grid, axes: Axes) -> Flags:
     limits = grid.nodes.kg_max[:, :, 0].min(axis=2)
     can_pass = limits[:, 0] > lowest
     can_fail = ~(limits[:, -1] > highest + 10 * _MOST_COUNTED)
-    by_edge = binary_dilation(np.isnan(grid.limit)).ravel()
+    closed = np.isnan(grid.limit)
+    by_edge = np.logical_or(*(at_entries(_at_ends(closed, axis), axis) for axis in (0, 1))).ravel()
     is_attainable = (lcg > aft - near) & (lcg < forward + near)
     return grid.shaped(is_attainable & can_pass & (can_fail | by_edge)).astype(bool)
 

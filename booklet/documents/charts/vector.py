@@ -1,6 +1,7 @@
 """A matplotlib figure as a ReportLab flowable: paths stay paths, and text stays text."""
 
 from collections.abc import Callable
+from functools import cached_property
 from typing import Any
 
 from matplotlib import rc_context, rcParams, rcParamsDefault
@@ -21,15 +22,21 @@ class Chart(Flowable):
     def __init__(self, width: float, height: float, plot: Callable[[Figure], None]) -> None:
         super().__init__()
         self.width, self.height = width, height
-        self.recorder = Recorder(width, height)
+        self._plot = plot
+
+    @cached_property
+    def _recorder(self) -> Recorder:
+        """A chart that is only measured, and left out for want of room, is never plotted."""
+        recorder = Recorder(self.width, self.height)
         with rc_context(_settings()):
-            size = (width / _POINTS_PER_INCH, height / _POINTS_PER_INCH)
+            size = (self.width / _POINTS_PER_INCH, self.height / _POINTS_PER_INCH)
             figure = Figure(figsize=size, dpi=_POINTS_PER_INCH, frameon=False)
-            plot(figure)
-            figure.draw(self.recorder)
+            self._plot(figure)
+            figure.draw(recorder)
+        return recorder
 
     def draw(self) -> None:
-        self.recorder.replay(self.canv)
+        self._recorder.replay(self.canv)
 
 
 def axes_within(figure: Figure, left: float, bottom: float, right: float, top: float) -> Any:

@@ -52,6 +52,12 @@ def noting_letters() -> Iterator[list[str]]:
     warnings += [f"{text}: {''.join(run)[:_MOST_LISTED]}. {_CURE}" for text, run in by_warning]
 
 
+def lacking_letters() -> set[str]:
+    """Those noted so far, to which those that another process met can be added."""
+    letters = _LACKING.get()
+    return set() if letters is None else letters
+
+
 def _warning(letter: str) -> str:
     if _supplier(letter):
         return "The PDFs leave these letters to the reader's own fonts, so check a print"

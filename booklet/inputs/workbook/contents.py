@@ -69,7 +69,7 @@ class Contents:
         return {place for name in names for place in self.places(name)}
 
 
-def read_contents(path: Path) -> Contents | None:
+def read_contents(path: Path, page_only: bool = False) -> Contents | None:
     """None for a workbook that is not a loading workbook. Stored results are never read."""
     with workbooks.open_workbook(path, results=False) as book:
         if "item_amounts" not in book.defined_names:
@@ -80,8 +80,10 @@ def read_contents(path: Path) -> Contents | None:
         cells = {}
         formats = {}
         rows_of = workbooks.row_reader(path)
-        for sheet in (sheet for sheet in book.worksheets if sheet.title != _TRIALS):
+        for sheet in book.worksheets:
             title = PAGE if sheet.title == page_title else sheet.title
+            if title == _TRIALS or (page_only and title != PAGE):
+                continue
             for cell in (cell for row in rows_of(sheet) for cell in row):
                 if cell.value not in (None, ""):
                     place = Place(title, cell.coordinate)

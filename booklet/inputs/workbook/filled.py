@@ -11,6 +11,7 @@ from booklet.inputs.workbook.alterations import require_as_issued
 from booklet.inputs.workbook.contents import TYPED, Contents, read_contents
 from booklet.inputs.workbook.entries import typed_entries
 from booklet.inputs.workbook.figures import Figures, figures_in
+from booklet.inputs.workbook.formulas import PAGE
 
 
 def workbook_entries(path: Path, units: Units) -> Entries | None:
@@ -35,9 +36,11 @@ def is_filled(path: Path) -> bool:
     try:
         if not path.is_file():
             return False
-        book = read_contents(path)
-        amounts = [] if book is None else [one for name in TYPED for one in book.values(name)]
-        return not amounts or any(amount is not None for amount in amounts)
+        book = read_contents(path, page_only=True)
+        if book is None:
+            return True
+        places = [place for name in TYPED for place in book.places(name)]
+        return not places or any(place.sheet != PAGE or place in book.cells for place in places)
     except (InputError, OSError):
         return True
 
