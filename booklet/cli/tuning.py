@@ -4,7 +4,7 @@ import atexit
 import gc
 import os
 
-from booklet.basics.garbage import NEW_OBJECTS
+from booklet.basics.garbage import THRESHOLDS
 
 _THREAD_COUNTS = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "VECLIB_MAXIMUM_THREADS")
 
@@ -16,7 +16,7 @@ def tune_process() -> None:
     """
     for name in _THREAD_COUNTS:
         os.environ.setdefault(name, "1")
-    gc.set_threshold(NEW_OBJECTS)
+    gc.set_threshold(*THRESHOLDS)
     # As it ends, Python would look through every object again, to free what the system will anyway.
     atexit.unregister(gc.freeze)
     atexit.register(gc.freeze)

@@ -20,7 +20,7 @@ ALONG, ACROSS, UP = 0, 1, 2
 # again, which leaves an error of about its square.
 _STEP_TOLERANCE = 1e-6
 # In a solid that is nearly empty, the step must also add no more than this share of the volume.
-_THIN_LAYER = 1e-3
+_THIN_LAYER = 3e-4
 _MOST_STEPS = 100
 # A plane is lowered by this share of the solid's size, so that rounding cannot put some corners of
 # a face that lies in it under it, and others not.

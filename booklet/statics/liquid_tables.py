@@ -1,7 +1,7 @@
 """Where the liquid lies in shaped tanks, for many cases at once.
 
 A large batch asks for the same tank at the same heels again and again, with only the fill and the
-pitch changed. So the tank is cut once at a series of levels, at each such heel and at the whole
+pitch changed. So the tank is cut once at a series of levels, at each such heel and at the even
 degrees of pitch on either side, and the cases are read between those cuts. That moves GZ by a few
 hundredths of a millimetre.
 """
@@ -27,13 +27,13 @@ Placing = Literal["cut", "read", "rough", "loose"]
 # For fewer curves than this, the tables would cost more than they save.
 _FEWEST_TO_TABULATE = 40
 _HEEL_STEP = np.radians(1.25)
-_PITCH_STEP = np.radians(1.0)
+_PITCH_STEP = np.radians(2.0)
 # The tables reach so many steps each way.
 _HEEL_STEPS = 72
-_PITCH_STEPS = 30
+_PITCH_STEPS = 15
 # The levels, as shares of the way from the tank's lowest corner to its highest. They are closest
 # at the ends, where the surface changes fastest, and stop just short, where there is none.
-_LEVELS = np.clip((1 - np.cos(np.linspace(0, np.pi, 49))) / 2, 1e-6, 1 - 1e-6)
+_LEVELS = np.clip((1 - np.cos(np.linspace(0, np.pi, 33))) / 2, 1e-6, 1 - 1e-6)
 # A table is not trusted between cuts whose surfaces' transverse inertias differ by more than this
 # length, in metres, times the tank's volume. A wide, shallow tank at a small heel does that.
 _SUDDEN = 0.2

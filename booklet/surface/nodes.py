@@ -56,19 +56,23 @@ def solve_nodes(
     is lowered by what that could cost, and a node where that is much is floated again.
     """
     found = _solved(rulebook, axes, displacements, columns, kg)
-    again = np.nan_to_num(_cost_of_guess(found, kg)[:, :, 0].min(axis=2)).max(axis=1) > _REFLOAT
-    if again.any():
-        kg = np.where(again, np.fmax.reduce(found.kg_max[:, :, 0].min(axis=2), axis=1), kg)
+    better = _better_guess(found, kg)
+    if (again := better != kg).any():
+        kg = better
         put(found, again, _solved(rulebook, axes, displacements[again], columns[again], kg[again]))
     return replace(found, kg_max=found.kg_max - _cost_of_guess(found, kg))
 
 
 def first_guess(rulebook: Rulebook, axes: Axes, displacements: Floats, columns: Floats) -> Floats:
-    """Each node's limit with no stack and the least list, from curves at the lightship's KG."""
+    """The lightship's KG, or where that is too low, the limit with no stack and the least list."""
     kg = np.full(len(columns), rulebook.vessel.lightship.kg)
     least = replace(axes, stacks=axes.stacks[:1], lists=axes.lists[:1])
-    limits = _solved(rulebook, least, displacements, columns, kg).kg_max[:, 0, 0].min(axis=1)
-    return np.where(np.isnan(limits), kg, limits)
+    return _better_guess(_solved(rulebook, least, displacements, columns, kg), kg)
+
+
+def _better_guess(found: Nodes, kg: Floats) -> Floats:
+    is_poor = np.nan_to_num(_cost_of_guess(found, kg)[:, :, 0].min(axis=2)).max(axis=1) > _REFLOAT
+    return np.where(is_poor, np.fmax.reduce(found.kg_max[:, :, 0].min(axis=2), axis=1), kg)
 
 
 def _cost_of_guess(found: Nodes, kg: Floats) -> Floats:
