@@ -20,7 +20,9 @@ ALONG, ACROSS, UP = 0, 1, 2
 # again, which leaves an error of about its square.
 _STEP_TOLERANCE = 1e-6
 # In a solid that is nearly empty, the step must also add no more than this share of the volume.
+# In one that is nearly full, that is a share of the space left, taken as at least the second.
 _THIN_LAYER = 3e-4
+_LEAST_SPACE = 1e-3
 _MOST_STEPS = 100
 # A plane is lowered by this share of the solid's size, so that rounding cannot put some corners of
 # a face that lies in it under it, and others not.
@@ -119,7 +121,8 @@ def find_levels(
     found = last = cut(np.s_[:], levels)
     rows = np.arange(len(levels))
     last_step = _STEP_TOLERANCE * looseness * size
-    last_layer = _THIN_LAYER * np.sqrt(looseness) * volumes
+    space = np.maximum(whole - volumes, _LEAST_SPACE * whole)
+    last_layer = _THIN_LAYER * np.sqrt(looseness) * np.minimum(volumes, space)
     for count in range(_MOST_STEPS):
         short = volumes[rows] - last.volume
         step = ratio(short, last.area, np.inf)
