@@ -6,13 +6,13 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from booklet.basics.arrays import Floats, join, put, ratio, take
+from booklet.basics.arrays import Floats, Integers, join, put, ratio, take
 from booklet.limiting.rulebook import Rulebook
 from booklet.limiting.search import ROUGH_PRECISION, heels_needed, intervals_in
 from booklet.limiting.situations import Situations, Starts, situations_of
 from booklet.rules.book import Criterion
 from booklet.statics.liquid_tables import placing_for
-from booklet.statics.weights import Weights, solid_weights
+from booklet.statics.weights import Weights, in_pairs, solid_weights
 
 # G's height changes the trim a little, and so the curve. The search is repeated from its own
 # answer until a further pass would move that by less than this, in metres.
@@ -74,17 +74,20 @@ def solve_cases(rulebook: Rulebook, cases: Cases, expected: Floats | None = None
     The first pass has G at the keel. Each later pass puts G where the secant method expects the
     lowest limit to settle. A case is done when |f·(L - KG)| is under 0.1 mm, where f = dL/dKG. The
     criteria that do not govern are not floated at their own limits: they are extrapolated there,
-    each with its own f between the first pass and the last.
+    each with its own f between the first pass and the last. The same goes for the side that does
+    not govern, so that the two sides of a symmetric vessel stay mirror images, and are solved once.
 
     `expected` is [case]: a guess at the lowest limit, which can save a pass.
     """
     criteria = list(rulebook.criteria.values())
     can_dip = np.array([one.has_alternatives for one in criteria])
     rows = np.arange(len(cases.side))
+    sides = 2 if in_pairs(weights_for(cases, np.ones(len(rows))), cases.side) else 1
     heeled, heights, first = _first_pass(rulebook, cases, expected)
     at_keel = first.kg_max[rows]
     # Where a guess leaves a criterion with no limit, it may only have been too high.
-    is_lost = (np.isnan(first.kg_max[-len(rows) :]) & ~np.isnan(at_keel)).any(axis=1)
+    is_lost = np.isnan(first.kg_max[-len(rows) :]) & ~np.isnan(at_keel)
+    is_lost = is_lost.reshape(-1, sides * len(criteria)).any(axis=1).repeat(sides)
     in_batch = np.where(is_lost, rows, rows + len(heights) - len(rows))
     kg, found = heights[in_batch], take(first, in_batch)
     # There are two estimates of the slope f, each [case, criterion].
@@ -92,17 +95,17 @@ def solve_cases(rulebook: Rulebook, cases: Cases, expected: Floats | None = None
     for count in range(_MOST_PASSES + 1):
         found.kg_max[np.isnan(at_keel)] = np.nan
         slope_from_keel = ratio(found.kg_max - at_keel, kg[:, None])
-        lowest = np.nan_to_num(found.kg_max[rows], nan=np.inf).argmin(axis=1)
-        limit = found.kg_max[rows, lowest]
+        lowest = _lowest(found.kg_max, rows, sides)
+        limit = found.kg_max[lowest]
         step = np.abs(limit - kg[rows])
-        unsettled = (step > _NEAR) | (np.abs(slope_from_keel[rows, lowest]) * step > _SETTLED)
+        unsettled = (step > _NEAR) | (np.abs(slope_from_keel[lowest]) * step > _SETTLED)
         (done,) = np.nonzero(~unsettled | (count == _MOST_PASSES))
         if len(done):
             up = np.nan_to_num(found.kg_max[rows[done]]) - _INSIDE - kg[rows[done], None]
             found.liquid_heels[rows[done]] = heels_needed(heeled, criteria, up, in_batch[done])
         if len(done) == len(rows):
             break
-        next_kg = _settled_limit(limit, kg[rows], slope_from_last_pass[rows, lowest])
+        next_kg = _settled_limit(limit, kg[rows], slope_from_last_pass[lowest])
         next_kg = np.maximum(next_kg[unsettled], 0)
         rows = rows[unsettled]
         starts = heeled.starts_for(in_batch[unsettled])
@@ -121,6 +124,14 @@ def solve_cases(rulebook: Rulebook, cases: Cases, expected: Floats | None = None
     found.kg_max[swinging] = np.minimum(found.kg_max[swinging], kg[swinging, None])
     found.kg_max[:] = _settled_limit(found.kg_max, kg[:, None], slope_from_keel.clip(-0.5))
     return found
+
+
+def _lowest(kg_max: Floats, rows: Integers, sides: int) -> tuple[Integers, Integers]:
+    """For each of these rows, the row and the column of the lowest limit on any of its sides."""
+    count = kg_max.shape[1]
+    places = np.nan_to_num(kg_max[rows], nan=np.inf).reshape(-1, sides * count).argmin(axis=1)
+    side, column = np.divmod(places, count)
+    return (rows[::sides] + side).repeat(sides), column.repeat(sides)
 
 
 def _first_pass(

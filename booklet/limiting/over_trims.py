@@ -31,16 +31,12 @@ class OverTrims:
         first, last = np.clip(ends, tried.min(), tried.max())
         return (tried >= first - 1e-6) & (tried <= last + 1e-6)
 
-    def expected(self, trims_or_lcgs: Floats, sides: Floats) -> Floats:
-        """The lowest limit of other cases, on straight lines between those tried."""
-        order = self.trims_or_lcgs.argsort()
-        lowest = np.nan_to_num(np.fmin.reduce(self.found.kg_max, axis=1))
-        limits = np.zeros(len(sides))
-        for side in np.unique(sides):
-            own = order[self.cases.side[order] == side]
-            on_side = np.interp(trims_or_lcgs, self.trims_or_lcgs[own], lowest[own])
-            limits = np.where(sides == side, on_side, limits)
-        return limits
+    def expected(self, trims_or_lcgs: Floats) -> Floats:
+        """The lowest limit at other trims, on straight lines between those tried."""
+        tried, numbers = np.unique(self.trims_or_lcgs, return_inverse=True)
+        lowest = np.full(len(tried), np.nan)
+        np.fmin.at(lowest, numbers, np.fmin.reduce(self.found.kg_max, axis=1))
+        return np.interp(trims_or_lcgs, tried, np.nan_to_num(lowest))
 
 
 def first_tries(
@@ -111,7 +107,7 @@ def _expected(known: Collection[OverTrims], trims_or_lcgs: Floats, cases: Cases)
     for one, marks in zip(rising, np.eye(len(rising)), strict=True):
         shares = np.interp(cases.displacement, masses, marks)
         if shares.any():
-            limits += shares * one.expected(trims_or_lcgs, cases.side)
+            limits += shares * one.expected(trims_or_lcgs)
     return limits
 
 
