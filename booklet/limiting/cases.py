@@ -11,8 +11,8 @@ from booklet.limiting.rulebook import Rulebook
 from booklet.limiting.search import ROUGH_PRECISION, heels_needed, intervals_in
 from booklet.limiting.situations import Situations, Starts, situations_of
 from booklet.rules.book import Criterion
-from booklet.statics.liquid_tables import placing_for
-from booklet.statics.weights import Weights, in_pairs, solid_weights
+from booklet.statics.flotation import are_mirror_images
+from booklet.statics.weights import Weights, solid_weights
 
 # G's height changes the trim a little, and so the curve. The search is repeated from its own
 # answer until a further pass would move that by less than this, in metres.
@@ -24,6 +24,7 @@ _NEAR = 0.05
 _PRECISION = 2e-6
 # The peak of GZ can jump at a limit. G is put this far under it, in metres, to be sure of passing.
 _INSIDE = 1e-6
+_SMALL_BATCH = 60
 
 
 @dataclass(frozen=True, eq=False)
@@ -74,15 +75,16 @@ def solve_cases(rulebook: Rulebook, cases: Cases, expected: Floats | None = None
     The first pass has G at the keel. Each later pass puts G where the secant method expects the
     lowest limit to settle. A case is done when |f·(L - KG)| is under 0.1 mm, where f = dL/dKG. The
     criteria that do not govern are not floated at their own limits: they are extrapolated there,
-    each with its own f between the first pass and the last. The same goes for the side that does
-    not govern, so that the two sides of a symmetric vessel stay mirror images, and are solved once.
+    each with its own f between the first pass and the last. So is the side of a symmetric hull that
+    does not govern. Its two sides then stay mirror images, and only one need be floated.
 
     `expected` is [case]: a guess at the lowest limit, which can save a pass.
     """
     criteria = list(rulebook.criteria.values())
     can_dip = np.array([one.has_alternatives for one in criteria])
     rows = np.arange(len(cases.side))
-    sides = 2 if in_pairs(weights_for(cases, np.ones(len(rows))), cases.side) else 1
+    weights = weights_for(cases, np.ones(len(rows)))
+    sides = 2 if are_mirror_images(rulebook.vessel, weights, cases.side) else 1
     heeled, heights, first = _first_pass(rulebook, cases, expected)
     at_keel = first.kg_max[rows]
     # Where a guess leaves a criterion with no limit, it may only have been too high.
@@ -140,12 +142,12 @@ def _first_pass(
     """The curves, the heights of G and the limits, with G at the keel.
 
     A small batch takes hardly longer for being doubled, so its cases then follow again with G
-    where it is `expected`. A large one is floated too roughly the first time for that to serve.
+    where it is `expected`.
     """
     criteria = list(rulebook.criteria.values())
     kg = np.zeros(len(cases.side))
     precision = ROUGH_PRECISION
-    if expected is not None and placing_for(2 * len(kg)) == "cut":
+    if expected is not None and len(kg) <= _SMALL_BATCH:
         cases, kg, precision = join([cases, cases]), np.r_[kg, expected], _PRECISION
     heeled = heel_cases(rulebook, cases, kg)
     return heeled, kg, _limits(heeled, kg, criteria, precision)

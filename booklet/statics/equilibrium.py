@@ -24,11 +24,9 @@ STEP_TOLERANCE = 2e-6
 # in proportion.
 _USUAL_DEPTH = 0.02
 # Slopes are read at the last cut, but levers are not. For a table of cross curves, this leaves
-# about a hundred-millionth of the length, which is less than an STL file can hold.
+# about a hundred-millionth of the length, which is less than an STL file can hold. It must not
+# serve for righting curves: as a catamaran's hull lifts, its slopes can raise a limit by 1 cm.
 LEVER_TOLERANCE = 5e-5
-# For the curves of a large batch, where most heels then need one cut. The slopes that it leaves
-# move a curve by a few hundredths of a millimetre between its knots.
-BATCH_TOLERANCE = 1e-4
 # The tolerance for an attitude that is only to start others from.
 ROUGH_TOLERANCE = 2e-3
 # Two attitudes that disagree by more on the pitch between them lie on different branches.

@@ -68,6 +68,10 @@ def is_symmetric(vessel: Vessel) -> bool:
     return method_for(vessel).is_symmetric()
 
 
+def are_mirror_images(vessel: Vessel, weights: Weights, sides: Floats) -> bool:
+    return method_for(vessel).are_mirror_images(weights, sides)
+
+
 def sides_of(vessel: Vessel, side_moment: float = 0.0) -> Floats:
     """The sides to which the vessel must be heeled. One serves if hull and load are symmetric."""
     return floats([STARBOARD] if is_symmetric(vessel) and not side_moment else [STARBOARD, PORT])

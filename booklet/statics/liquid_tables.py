@@ -2,8 +2,8 @@
 
 A large batch asks for the same tank at the same heels again and again, with only the fill and the
 pitch changed. So the tank is cut once at a series of levels, at each such heel and at the even
-degrees of pitch on either side, and the cases are read between those cuts. That moves GZ by a few
-hundredths of a millimetre.
+degrees of pitch on either side, and the cases are read between those cuts. That moves GZ by under
+0.2 mm, and its slope by up to about 0.01 m/rad.
 """
 
 from collections.abc import Sequence
@@ -33,7 +33,7 @@ _HEEL_STEPS = 72
 _PITCH_STEPS = 15
 # The levels, as shares of the way from the tank's lowest corner to its highest. They are closest
 # at the ends, where the surface changes fastest, and stop just short, where there is none.
-_LEVELS = np.clip((1 - np.cos(np.linspace(0, np.pi, 33))) / 2, 1e-6, 1 - 1e-6)
+_LEVELS = np.clip((1 - np.cos(np.linspace(0, np.pi, 49))) / 2, 1e-6, 1 - 1e-6)
 # A table is not trusted between cuts whose surfaces' transverse inertias differ by more than this
 # length, in metres, times the tank's volume. A wide, shallow tank at a small heel does that.
 _SUDDEN = 0.2

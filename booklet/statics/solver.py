@@ -7,7 +7,6 @@ from typing import cast
 from booklet.basics.arrays import Floats, Integers, take
 from booklet.model.vessel import Vessel
 from booklet.statics.equilibrium import (
-    BATCH_TOLERANCE,
     ROUGH_TOLERANCE,
     STEP_TOLERANCE,
     Attitude,
@@ -49,7 +48,7 @@ class Solver(ABC):
         return False
 
     def solve_quickly(self, cases: Integers, heel: Floats, near: Attitude | None) -> Attitude:
-        """As `solve`, but a large batch may read its liquids from tables, and stop sooner."""
+        """As `solve`, but a large batch may read its liquids from tables."""
         return self.solve(cases, heel, near)
 
     @abstractmethod
@@ -90,8 +89,7 @@ class StillWaterSolver(Solver):
 
     def solve_quickly(self, cases: Integers, heel: Floats, near: Attitude | None) -> Attitude:
         placing: Placing = "read" if self.reads_tables else "cut"
-        is_large = placing_for(len(self.weights.displacement)) == "read"
-        return self._solve(cases, heel, near, self.tolerance, placing, BATCH_TOLERANCE * is_large)
+        return self._solve(cases, heel, near, self.tolerance, placing)
 
     def solve_roughly(self, cases: Integers, heel: Floats, near: Attitude | None) -> Attitude:
         placing: Placing = "rough" if self.reads_tables else "loose"

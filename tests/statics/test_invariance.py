@@ -7,6 +7,9 @@ import pytest
 from pytest import approx
 
 import booklet
+from booklet.basics.resources import shipped
+from booklet.statics.flotation import heel, working_range
+from booklet.statics.weights import solid_weights
 from tests.making import make_vessel, random_vessel, subdivided, tank
 
 FOOT, LONG_TON = 0.3048, 1.0160469088
@@ -137,3 +140,18 @@ def test_a_stricter_rule_or_one_more_never_raises_a_limit(drawing):
         found.append(limits_by_criterion(replace(vessel, mode=mode, modes=(mode,)))[0, -1])
     assert np.diff(found).max() < 1e-4
     assert found[-1] < found[0] - 0.01
+
+
+def test_a_curve_has_the_same_slopes_in_a_large_batch_as_in_a_small_one():
+    """They place the peak of GZ, and change fast as one of a catamaran's hulls lifts."""
+    vessel = booklet.load(shipped("samples") / "catamaran" / "vessel.toml")
+    random = np.random.default_rng(0)
+    masses = random.uniform(*working_range(vessel), 60)
+    lcg = vessel.lightship.lcg + random.uniform(-0.2, 0.2, 60)
+
+    def slopes(rows):
+        weights = solid_weights(masses[rows], lcg[rows], 0, vessel.lightship.kg)
+        return heel(vessel, weights, np.ones(len(rows))).curve.levers.at(np.arange(60.0)).slopes
+
+    apart = np.vstack([slopes(rows) for rows in np.arange(60).reshape(6, 10)])
+    assert slopes(np.arange(60)) == approx(apart, abs=1e-5)

@@ -10,7 +10,7 @@ from booklet.statics.equilibrium import Attitude
 from booklet.statics.heeled import Heeled
 from booklet.statics.hydrostatics import Hydrostatics
 from booklet.statics.wave_equilibrium import Waves
-from booklet.statics.weights import Weights
+from booklet.statics.weights import Weights, in_pairs, is_centred
 
 
 @dataclass(frozen=True)
@@ -82,6 +82,10 @@ class FlotationMethod(ABC):
     @abstractmethod
     def is_symmetric(self) -> bool:
         """Whether the hull and its openings are the same to port and to starboard."""
+
+    def are_mirror_images(self, weights: Weights, sides: Floats) -> bool:
+        """Whether each second case is the mirror image of the one before it."""
+        return is_centred(weights) and in_pairs(weights, sides) and self.has_mirrored_levers()
 
     @abstractmethod
     def heel(

@@ -29,7 +29,7 @@ from booklet.statics.righting import righting_curve
 from booklet.statics.solver import Solver, StillWaterSolver, solver_for
 from booklet.statics.sweep import HEEL_STEP, PORT, STARBOARD, mirrored_sweep, sweep_heels
 from booklet.statics.wave_equilibrium import Waves, hull_on_wave
-from booklet.statics.weights import Weights, in_pairs, is_centred
+from booklet.statics.weights import Weights
 
 # A hull is approached to within this share of sinking, or of leaving the water.
 _NEARLY = 1e-4
@@ -149,7 +149,7 @@ class FromShape(FlotationMethod):
         if (
             isinstance(solver, StillWaterSolver)
             and not until_flooded
-            and _are_mirror_images(self.vessel, weights, sides)
+            and self.are_mirror_images(weights, sides)
         ):
             swept = mirrored_sweep(solver, sides, last_heel, start)
         else:
@@ -216,13 +216,6 @@ class FromShape(FlotationMethod):
 
     def deck_edge_angles(self, heeled: Heeled, breadths: Floats) -> Floats:
         return heeled.deck_edge_angles()
-
-
-def _are_mirror_images(vessel: Vessel, weights: Weights, sides: Floats) -> bool:
-    """Whether each second case is the mirror image of the one before, and need not be solved."""
-    return (
-        is_centred(weights) and in_pairs(weights, sides) and is_solid_symmetric(vessel.shape.solid)
-    )
 
 
 def is_solid_symmetric(hull: Solid) -> bool:
