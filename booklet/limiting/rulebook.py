@@ -94,7 +94,7 @@ def rulebook_of(vessel: Vessel, as_written: bool = False) -> Rulebook:
             own[f"{rules.name}/{one.name}"] = replace(one, needs=rules.needs)
 
     criteria = dict(own)
-    needs = {STILL: {need for rules in sets for need in rules.needs}}
+    needs = {STILL: {need for rules in sets for need in rules.curve_needs}}
     hazards = hazards_of(vessel)
     for hazard in hazards:
         for demand in hazard.demands:
@@ -108,7 +108,7 @@ def rulebook_of(vessel: Vessel, as_written: bool = False) -> Rulebook:
             for name, criterion in ({one.name: one for one in demand.own} | repeated).items():
                 criteria[f"{filed_under}/{name}"] = replace(criterion, hazard=filed_under)
             needs[filed_under] = {*demand.rules.needs, *demand.extra_needs}.union(
-                *(rules.needs for rules in repeated_sets)
+                *(rules.curve_needs for rules in repeated_sets)
             )
     for number, rules in enumerate(sets):
         if damage := DamageHazard.for_set(vessel, rules, inputs.get(rules.name, {})):

@@ -10,7 +10,7 @@ from booklet.basics.arrays import Floats, Integers, take
 from booklet.hazards.interface import STILL, Batch, Situation
 from booklet.limiting.rulebook import Rulebook
 from booklet.model.vessel import Vessel
-from booklet.rules.book import Need
+from booklet.rules.book import SHORT_RANGE, Need
 from booklet.statics import flotation
 from booklet.statics.curve import LAST_HEEL, RightingCurve
 from booklet.statics.deck_water import with_deck_water
@@ -23,6 +23,17 @@ from booklet.statics.weights import Weights, distinct_afloat
 # The label that a hazard gave to a call of `Batch.heel`, and the name of the background hazard.
 Flotation = tuple[str, str]
 Starts = Mapping[Flotation, Attitude | None]
+
+# The heel, in degrees, to which a curve must run for each need although the vessel has flooded. Any
+# other need takes the whole curve. The rules use a deck-edge angle only where it is small.
+_PAST_FLOODING: dict[Need, float] = {
+    "well": 0.0,
+    "form": 60.0,
+    "windage": 60.0,
+    "deck": 60.0,
+    "roll": flotation.LAST_WINDWARD,
+    "short range": SHORT_RANGE,
+}
 
 
 @dataclass(frozen=True, eq=False)
@@ -125,14 +136,13 @@ def _heeled(
         weights.displacement[unknown] = stand_in
         weights.liquids[unknown] = 0.0
     # The other needs are defined only in still water.
-    needs = needs & {"roll", "range"} if waves else needs
-    until_flooded = brief and needs <= {"well"}
+    needs = needs & {"roll", "range", "short range"} if waves else needs
+    heels = [_PAST_FLOODING.get(need, LAST_HEEL) for need in needs]
+    least_heel = max(heels, default=0.0) if brief else LAST_HEEL
 
     def afloat(weights: Weights, sides: Floats) -> Heeled:
         trim = rulebook.fixed_trim
-        heeled = flotation.heel(
-            vessel, weights, sides, LAST_HEEL, trim, start, until_flooded, waves
-        )
+        heeled = flotation.heel(vessel, weights, sides, LAST_HEEL, trim, start, least_heel, waves)
         if "roll" in needs:
             are_mirrored = rulebook.liquids_are_mirrored
             heeled = flotation.with_windward(

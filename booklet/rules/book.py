@@ -24,7 +24,9 @@ RuleInputs = Mapping[str, Any]
 # Two more are met by the hooks of the set that has them (see `limiting/extension.py`):
 #   "wave"     the changes that a passing wave makes, as `curve.wave`
 #   "damping"  the vessel's roll damping, among the inputs
-Need = Literal["form", "windage", "roll", "range", "well", "deck", "wave", "damping"]
+# In a rulebook, "short range" stands in place of "range" for a set that `has_short_range`.
+Need = Literal["form", "windage", "roll", "range", "well", "deck", "wave", "damping", "short range"]
+SHORT_RANGE = 60.0  # degrees
 Confirmation = Literal["checked", "second-hand", "recalled", "own"]
 
 
@@ -140,6 +142,13 @@ class RuleSet:
     # Persons to a square metre, where the rule says how a crowd's offset follows from the decks.
     crowd_density: float | None = None
     damage: DamageRules | None = None  # it gives one more criterion for each damage case
+    # With "range": no verdict depends on a lever beyond both downflooding and `SHORT_RANGE`.
+    has_short_range: bool = False
+
+    @property
+    def curve_needs(self) -> set[Need]:
+        short = self.has_short_range
+        return {"short range" if short and need == "range" else need for need in self.needs}
 
     def example_inputs(self) -> RuleInputs:
         """Placeholder inputs, which serve only to list the set's clauses."""

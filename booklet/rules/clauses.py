@@ -166,8 +166,9 @@ def area_to_early_peak(curve: RightingCurve, at_30: float, per_degree: float) ->
 
 
 def positive_levers(curve: RightingCurve, until: float) -> Check:
-    """A set that uses this needs "range"."""
-    return at_least(until, curve.vanishing_angle(), unit="°")
+    """A set that uses this needs "range". Levers that are positive only past `until` fail it."""
+    has_risen = curve.levers.first_rise() < until
+    return at_least(until, np.where(has_risen, curve.vanishing_angle(), np.nan), unit="°")
 
 
 def to_the_peak(

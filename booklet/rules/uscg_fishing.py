@@ -75,6 +75,7 @@ RIGHTING_ENERGY = RuleSet(
         ),
     ),
     needs=("range",),
+    has_short_range=True,
     cautions=_late_peak,
 )
 

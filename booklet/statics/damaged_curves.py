@@ -59,7 +59,7 @@ def damaged_curves(
         heights = dict.fromkeys(lines, (nothing, nothing))
         pitches = nothing[:, :2]
     else:
-        until_wet = unprotected if brief else None
+        until_wet = [unprotected] if brief else []
         swept = sweep_heels(solver.rows(afloat), sides[afloat], last_heel, until_wet=until_wet)
         curve = _corrected(vessel, take(weights, afloat), swept, righting_curve(swept, unprotected))
         counted = {line: (points, ignored[afloat]) for line, (points, ignored) in lines.items()}

@@ -22,7 +22,7 @@ from booklet.statics.weights import Weights, in_pairs, is_centred
 from booklet.statics.worst_fill import worst_fill_levers
 
 # Further than any rule rolls a vessel to windward, in degrees.
-_LAST_WINDWARD = 60.0
+LAST_WINDWARD = 60.0
 
 
 def at_draughts(vessel: Vessel, draughts: Floats, trim: float | None = None) -> list[Hydrostatics]:
@@ -84,7 +84,7 @@ def heel(
     last_heel: float = LAST_HEEL,
     fixed_trim: float | None = None,
     start: Attitude | None = None,
-    until_flooded: bool = False,
+    least_heel: float = np.inf,
     waves: Waves | None = None,
 ) -> Heeled:
     """The righting curve of each case, corrected for free surface.
@@ -94,10 +94,10 @@ def heel(
     tank that the rules count at its greatest also costs what `worst_fill.py` finds.
 
     The trim is free unless `fixed_trim` is given. `start` comes from `Heeled.start_for`, and only
-    saves time. With `until_flooded`, the curves mean nothing past the downflooding angle.
+    saves time. Beyond both `least_heel` and the downflooding angle, the curves mean nothing.
     """
     method = method_for(vessel, on_wave=waves is not None)
-    heeled = method.heel(weights, sides, last_heel, fixed_trim, start, until_flooded, waves)
+    heeled = method.heel(weights, sides, last_heel, fixed_trim, start, least_heel, waves)
     upright, when_heeled = weights.surface_moments.T / weights.displacement
     curve = replace(heeled.curve.shifted(when_heeled), gm=heeled.curve.gm - upright)
     if weights.at_greatest.any():
@@ -146,7 +146,7 @@ def with_windward(
     if waves is None and in_pairs(weights, sides):
         other = other.rows(np.arange(len(sides)) ^ 1)
     elif not (is_even and method_for(vessel).has_mirrored_levers()):
-        other = heel(vessel, weights, -sides, _LAST_WINDWARD, fixed_trim, waves=waves).curve
+        other = heel(vessel, weights, -sides, LAST_WINDWARD, fixed_trim, waves=waves).curve
     # A roll to windward that passes the known part of the curve is not evaluated.
     known = other.levers.knots <= other.last_solved[:, None]
     levers = other.levers.less(np.where(known, 0.0, np.nan), np.zeros(1))

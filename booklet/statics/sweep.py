@@ -1,5 +1,6 @@
 """Solving a hull's equilibrium at a series of heels, from upright."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -54,22 +55,22 @@ def sweep_heels(
     sides: Floats,
     last_heel: float,
     near: Attitude | None = None,
-    until_wet: Floats | None = None,
+    until_wet: Sequence[Floats] = (),
+    least_heel: float = 0.0,
 ) -> HeelSweep:
     """Solve each case at every `HEEL_STEP` from upright to `last_heel` degrees, or just beyond.
 
     `near` is the attitudes of an earlier sweep of nearly the same cases, to start from.
 
-    `until_wet` is [point, xyz]. Heels past the first that puts one of those points under are left
-    unsolved, and repeat that heel's attitude. Only the criteria, which stop there, may use such a
-    sweep.
+    Each of `until_wet` is [point, xyz]. Once a point of each has gone under, and `least_heel` is
+    reached, the further heels are left unsolved and repeat that heel's attitude. Only the criteria,
+    which stop there, may use such a sweep.
     """
     heels = HEEL_STEP * np.arange(max(np.ceil(last_heel / HEEL_STEP), 1) + 1)
     cases, steps = np.divmod(np.arange(len(sides) * len(heels)), len(heels))
-    points = np.zeros((0, 3)) if until_wet is None else until_wet
     heel = np.radians(heels[steps]) * sides[cases]
     if near is None:
-        strides = _strides(solver, sides, heels, points)
+        strides = _strides(solver, sides, heels, until_wet, least_heel)
         stride = np.minimum(np.round(steps / _STEPS_PER_STRIDE).astype(np.intp), len(strides) - 1)
         other = np.where(steps > stride * _STEPS_PER_STRIDE, stride + 1, stride - 1)
         every = join(strides)
@@ -79,11 +80,14 @@ def sweep_heels(
     attitudes = take(near, np.arange(len(heel)))
     solved = np.zeros(len(heel), dtype=bool)
     while True:
-        # Until a heel is solved, flooding there is judged from its starting attitude.
-        height, rate = solver.heights(cases, attitudes, points)
-        wet = (height + rate * (heel - attitudes.heel)[:, None] <= 0).any(axis=1)
-        wet = wet.reshape(-1, len(heels))
-        last = np.where(wet.any(axis=1), np.maximum(wet.argmax(axis=1), 1), len(heels) - 1)[cases]
+        last = np.full(len(sides), max(int(least_heel / HEEL_STEP), 1) if until_wet else len(heels))
+        for points in until_wet:
+            # Until a heel is solved, flooding there is judged from its starting attitude.
+            height, rate = solver.heights(cases, attitudes, points)
+            wet = (height + rate * (heel - attitudes.heel)[:, None] <= 0).any(axis=1)
+            wet = wet.reshape(-1, len(heels))
+            last = np.maximum(last, np.where(wet.any(axis=1), wet.argmax(axis=1), len(heels)))
+        last = last[cases]
         rows = np.flatnonzero((steps <= last) & ~solved)
         if not len(rows):
             break
@@ -95,29 +99,40 @@ def sweep_heels(
 
 
 def mirrored_sweep(
-    solver: StillWaterSolver, sides: Floats, last_heel: float, near: Attitude | None
+    solver: StillWaterSolver,
+    sides: Floats,
+    last_heel: float,
+    near: Attitude | None,
+    until_wet: Sequence[Floats],
+    least_heel: float,
 ) -> HeelSweep:
     """As `sweep_heels`, where each second case is the mirror image of the one before it."""
     firsts = replace(solver, weights=take(solver.weights, np.arange(0, len(sides), 2)))
     if near is not None:
         near = take(near, np.arange(len(near.gz)).reshape(len(sides), -1)[::2].ravel())
-    half = sweep_heels(firsts, sides[::2], last_heel, near)
+    on_both_sides = [points * [1, side, 1] for points in until_wet for side in (1, -1)]
+    half = sweep_heels(firsts, sides[::2], last_heel, near, on_both_sides, least_heel)
     both = join([half.attitudes, mirrored(half.attitudes)])
     order = np.arange(len(both.gz)).reshape(2, -1, len(half.heels)).swapaxes(0, 1)
     return HeelSweep(solver, sides, half.heels, take(both, order.ravel()), half)
 
 
-def _strides(solver: Solver, sides: Floats, heels: Floats, points: Floats) -> list[Attitude]:
-    """Rough attitudes at every third heel, each found from the last, until a point goes under."""
+def _strides(
+    solver: Solver, sides: Floats, heels: Floats, until_wet: Sequence[Floats], least_heel: float
+) -> list[Attitude]:
+    """Rough attitudes at every third heel, each found from the last, until the sweep may stop."""
     cases = np.arange(len(sides))
     # GM is read where the last cut was made, so a close start for the upright attitude improves it.
     # Where liquids are read from tables, a rough one saves more than it costs.
     solve = solver.solve_roughly if solver.reads_tables else solver.solve
     strides = [solve(cases, np.zeros(len(sides)), None)]
-    for heel in np.radians(heels[_STEPS_PER_STRIDE::_STEPS_PER_STRIDE]):
+    for degrees in heels[_STEPS_PER_STRIDE::_STEPS_PER_STRIDE]:
         stride = take(strides[-1], cases)
-        dry = (solver.heights(cases, stride, points)[0] > 0).all(axis=1)
-        if dry.any():
-            put(stride, dry, solver.solve_roughly(cases[dry], heel * sides[dry], take(stride, dry)))
+        going = np.full(len(cases), degrees <= least_heel or not until_wet)
+        for points in () if going.all() else until_wet:
+            going |= (solver.heights(cases, stride, points)[0] > 0).all(axis=1)
+        if going.any():
+            heel = np.radians(degrees) * sides[going]
+            put(stride, going, solver.solve_roughly(cases[going], heel, take(stride, going)))
         strides.append(stride)
     return strides

@@ -133,9 +133,7 @@ def _curves(vessel: Vessel, weights: Weights, waves: Waves | None) -> _Curves:
     rows = np.repeat(np.arange(len(gz)), len(sides))
     towards = np.resize(sides, len(rows))
     each = waves and waves.rows(rows)
-    curve = flotation.heel(
-        vessel, take(weights, rows), towards, until_flooded=True, waves=each
-    ).curve
+    curve = flotation.heel(vessel, take(weights, rows), towards, least_heel=0, waves=each).curve
     figures = curve.gm, curve.area(0, 30), curve.flooding_angle
     return _Curves(gz, *(one.reshape(len(gz), -1).min(axis=1) for one in figures))
 

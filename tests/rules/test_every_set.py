@@ -9,6 +9,7 @@ import pytest
 
 from booklet.catalogue.rule_sets import RULE_SETS
 from booklet.hazards import HAZARD_SETS
+from booklet.rules.book import SHORT_RANGE
 from booklet.statics.cubics import Cubics
 from tests.rules.curves import HEELS, MEASURES, sine
 
@@ -109,3 +110,17 @@ def test_what_a_criterion_claims_of_its_margin_is_so(rules):
             if one.suffers_flooding:
                 sooner = one.check(replace(curves, flooding_angle=curves.flooding_angle - 9))
                 assert not (sooner.passes & ~check.passes).any(), one.name
+
+
+@pytest.mark.parametrize("name", [x for x in SETS if not {"range", "wave"} & SETS[x].curve_needs])
+def test_a_set_that_lets_the_curve_stop_uses_nothing_beyond(name):
+    """For such a set, the searches solve no heel that is past both downflooding and 60°."""
+
+    def verdicts(curves):
+        return [check.passes.tolist() for check in judged(SETS[name], curves).values()]
+
+    for curves in humped_curves(3):
+        beyond = max(curves.flooding_angle[0] + HEELS[1], SHORT_RANGE) < HEELS
+        for error in (-2.0 * beyond, 2.0 * beyond):
+            levers, windward = (one.less(error, 0.0) for one in (curves.levers, curves.windward))
+            assert verdicts(replace(curves, levers=levers, windward=windward)) == verdicts(curves)

@@ -95,7 +95,7 @@ class FlotationMethod(ABC):
         last_heel: float,
         fixed_trim: float | None,
         start: Attitude | None,
-        until_flooded: bool,
+        least_heel: float,
         waves: Waves | None,
     ) -> Heeled:
         """As `flotation.heel`, but only the real shift of liquids in shaped tanks is counted."""

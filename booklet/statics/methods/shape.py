@@ -138,7 +138,7 @@ class FromShape(FlotationMethod):
         last_heel: float,
         fixed_trim: float | None,
         start: Attitude | None,
-        until_flooded: bool,
+        least_heel: float,
         waves: Waves | None,
     ) -> Heeled:
         points, names = flooding_points(self.vessel)
@@ -146,14 +146,11 @@ class FromShape(FlotationMethod):
         if start is not None and not weights.liquids.any():
             gravity = weights.fixed_moment / weights.displacement[:, None]
             start = retrimmed(start, gravity.repeat(len(start.gz) // len(sides), axis=0))
-        if (
-            isinstance(solver, StillWaterSolver)
-            and not until_flooded
-            and self.are_mirror_images(weights, sides)
-        ):
-            swept = mirrored_sweep(solver, sides, last_heel, start)
+        until_wet = [points] if least_heel < last_heel else []
+        if isinstance(solver, StillWaterSolver) and self.are_mirror_images(weights, sides):
+            swept = mirrored_sweep(solver, sides, last_heel, start, until_wet, least_heel)
         else:
-            swept = sweep_heels(solver, sides, last_heel, start, points if until_flooded else None)
+            swept = sweep_heels(solver, sides, last_heel, start, until_wet, least_heel)
         curve = righting_curve(swept, points)
         upright = take(swept.attitudes, np.s_[:: len(swept.heels)])
         counted = swept.heels < curve.end[:, None] + HEEL_STEP

@@ -146,7 +146,7 @@ class FromTables(FlotationMethod):
         last_heel: float,
         fixed_trim: float | None,
         start: Attitude | None,
-        until_flooded: bool,
+        least_heel: float,
         waves: Waves | None,
     ) -> Heeled:
         """GZ = KN + y·cos φ − z·sin φ, where G is y towards the high side and z above the keel.
