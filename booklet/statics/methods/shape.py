@@ -1,6 +1,7 @@
 """Hydrostatics and righting curves from a hull's shape."""
 
 from dataclasses import dataclass
+from functools import cache
 from weakref import WeakKeyDictionary
 
 import numpy as np
@@ -169,7 +170,7 @@ class FromShape(FlotationMethod):
             draught=draught_of(self.vessel, upright.surfaces[:, 0], upright.pitch),
             pitches=np.c_[pitches.min(axis=1), pitches.max(axis=1)],
             angles_of=angles_of,
-            deck_edge_angles=lambda: angles_of(_deck_points(self.vessel, waves)),
+            deck_edge_angles=cache(lambda: angles_of(_deck_points(self.vessel, waves))),
             start_for=lambda cases: take(swept.attitudes, rows[cases].ravel()),
         )
 
