@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from booklet.basics.arrays import Floats, Integers, dot, put, ratio, take
+from booklet.basics.arrays import Flags, Floats, Integers, dot, put, ratio, take
 from booklet.geometry.frames import water_frames
 from booklet.geometry.immersion import ACROSS, ALONG, UP, fill, immerse, topped_up
 from booklet.model.vessel import Vessel
@@ -31,6 +31,8 @@ LEVER_TOLERANCE = 5e-5
 ROUGH_TOLERANCE = 2e-3
 # Two attitudes that disagree by more on the pitch between them lie on different branches.
 _SAME_BRANCH = 0.01
+# In radians: after a step of pitch under this, liquids need not be read from their tables again.
+_SLIGHT_PITCH = 2e-4
 _NEWTON_STEPS = 7
 _BRACKETED_STEPS = 80
 LONGEST_PITCH_STEP = 0.15  # radians: the waterplane says little about a greater change
@@ -65,6 +67,7 @@ class _Trial:
     pitch_step: Floats
     sinkage_step: Floats
     shallowness: Floats  # how much more a step counts than in a usual hull
+    liquid_inertia: Floats  # as from `level_liquids`
 
 
 def solve_equilibrium(
@@ -108,8 +111,11 @@ def solve_equilibrium(
         if not len(rows):
             break
         start = found.pitch[rows], found.surfaces[rows]
-        cases = take(weights, rows), flooding and flooding.rows(rows)
-        trial = _try(vessel, *cases, heel[rows], *start, free, exact_volume=False, placing=placing)
+        own, frozen = take(weights, rows), None
+        if placing == "read":
+            own, frozen = _frozen_where_slight(own, trial, going & ~lost)
+        cases = own, flooding and flooding.rows(rows)
+        trial = _try(vessel, *cases, heel[rows], *start, free, False, placing, frozen)
         put(found, rows, trial.attitude)
     if hard.any():
         cases = take(weights, hard), flooding and flooding.rows(hard)
@@ -119,6 +125,23 @@ def solve_equilibrium(
         found.gz[plunged] = np.nan
         found.pitch[plunged] = pitch[plunged]
     return found
+
+
+def _frozen_where_slight(weights: Weights, trial: _Trial, going: Flags) -> tuple[Weights, Floats]:
+    """The cases that go on from a trial, with their liquids fixed if the pitch has hardly changed.
+
+    A pitch δθ runs the liquids, and so moves G by −δθ·Σρ·i / Δ: forward for the longitudinal
+    inertias i, and to port for the products. Those sums are returned too, and are 0 for the rest.
+    """
+    attitude, step = trial.attitude, trial.pitch_step[going]
+    is_slight = np.abs(step)[:, None] < _SLIGHT_PITCH
+    inertia = trial.liquid_inertia[going] * is_slight
+    frames = water_frames(attitude.heel[going], attitude.pitch[going])
+    run = np.einsum("p,pi,pij->pj", step, inertia[:, :UP], frames[:, :UP])
+    moment = weights.displacement[:, None] * (attitude.gravity[going] - run)
+    fixed_moment = np.where(is_slight, moment, weights.fixed_moment)
+    liquids = weights.liquids * ~is_slight
+    return replace(weights, fixed_moment=fixed_moment, liquids=liquids), inertia
 
 
 def start_between(near: Attitude, far: Attitude, heel: Floats) -> Attitude:
@@ -251,6 +274,7 @@ def _try(
     free: bool,
     exact_volume: bool,
     placing: Placing = "cut",
+    frozen: Floats | None = None,
 ) -> _Trial:
     """Cut the hull once and take a Newton step, whose Jacobian the waterplane gives exactly.
 
@@ -262,7 +286,8 @@ def _try(
         dθ/dφ = −(C·cos θ − GZ·sin θ) / GML
         dGZ/dφ = (BM − BG)·cos θ + l·sin θ + C·dθ/dφ
 
-    Unless `exact_volume`, the volume is made up by a thin layer at the waterplane.
+    Unless `exact_volume`, the volume is made up by a thin layer at the waterplane. `frozen` is the
+    Σρ·i / Δ of liquids that `weights` holds as fixed.
     """
     hull = vessel.shape.solid
     frames = water_frames(heel, pitch)
@@ -284,6 +309,8 @@ def _try(
     gravity, liquid_inertia, liquid_surfaces = level_liquids(
         vessel, weights, frames, surfaces[:, 1:], placing
     )
+    if frozen is not None:
+        liquid_inertia += frozen
     along, coupling, across = (immersed.inertia / volume[:, None] - liquid_inertia).T
     lever, gz, rise = np.einsum("pij,pj->ip", frames, gravity - immersed.centroid)
 
@@ -309,7 +336,7 @@ def _try(
         gravity=gravity,
     )
     shallowness = np.maximum(_USUAL_DEPTH * hull.size * immersed.area / volume, 1)
-    return _Trial(attitude, lever, pitch_step, sinkage_step, shallowness)
+    return _Trial(attitude, lever, pitch_step, sinkage_step, shallowness, liquid_inertia)
 
 
 def heights_above_water(attitude: Attitude, points: Floats) -> tuple[Floats, Floats]:
