@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from booklet.basics.arrays import Floats, Integers, join, put, ratio, take
 from booklet.limiting.rulebook import Rulebook
-from booklet.limiting.search import ROUGH_PRECISION, heels_needed, intervals_in
+from booklet.limiting.search import ROUGH_PRECISION, heels_needed, intervals_in, known_to_pass
 from booklet.limiting.situations import Situations, Starts, situations_of
 from booklet.rules.book import Criterion
 from booklet.statics.flotation import are_mirror_images
@@ -24,6 +24,7 @@ _NEAR = 0.05
 _PRECISION = 2e-6
 # The peak of GZ can jump at a limit. G is put this far under it, in metres, to be sure of passing.
 _INSIDE = 1e-6
+# Up to so many cases, a batch takes hardly longer for being doubled.
 _SMALL_BATCH = 60
 
 
@@ -81,7 +82,6 @@ def solve_cases(rulebook: Rulebook, cases: Cases, expected: Floats | None = None
     `expected` is [case]: a guess at the lowest limit, which can save a pass.
     """
     criteria = list(rulebook.criteria.values())
-    can_dip = np.array([one.has_alternatives for one in criteria])
     rows = np.arange(len(cases.side))
     weights = weights_for(cases, np.ones(len(rows)))
     sides = 2 if are_mirror_images(rulebook.vessel, weights, cases.side) else 1
@@ -115,7 +115,7 @@ def solve_cases(rulebook: Rulebook, cases: Cases, expected: Floats | None = None
         in_batch = np.arange(len(rows))
         before = found.kg_max[rows]
         # What passed from the keel up in the last pass need not be scanned again.
-        passes_to = np.where(np.isnan(found.kg_min[rows]) & ~can_dip, before - _NEAR, np.nan)
+        passes_to = known_to_pass(criteria, before - _NEAR, found.kg_min[rows])
         put(found, rows, _limits(heeled, next_kg, criteria, _PRECISION, passes_to))
         slope_from_last_pass[rows] = np.nan_to_num(
             ratio(found.kg_max[rows] - before, (next_kg - kg[rows])[:, None])
@@ -141,8 +141,7 @@ def _first_pass(
 ) -> tuple[Situations, Floats, CaseLimits]:
     """The curves, the heights of G and the limits, with G at the keel.
 
-    A small batch takes hardly longer for being doubled, so its cases then follow again with G
-    where it is `expected`.
+    In a small batch the same cases then follow again, with G where it is `expected`.
     """
     criteria = list(rulebook.criteria.values())
     kg = np.zeros(len(cases.side))

@@ -50,6 +50,7 @@ def first_tries(
         envelope, displacements, envelope.first_trims_or_lcgs(displacements)
     )
     at_ends, beyond = _with_liquids_run(envelope, trims_or_lcgs, cases)
+    beyond_rows = rows[at_ends]
     expected = None
     if known:
         expected = _expected(known, trims_or_lcgs, cases)
@@ -67,7 +68,7 @@ def first_tries(
                 trims_or_lcgs=trims_or_lcgs[own],
                 cases=take(cases, own),
                 found=take(found, own),
-                kg_max_beyond_trims=kg_max_beyond_trims[rows[at_ends] == row],
+                kg_max_beyond_trims=kg_max_beyond_trims[beyond_rows == row],
             )
         )
     return solved

@@ -128,6 +128,15 @@ def intervals_in(
     return kg_max, kg_min
 
 
+def known_to_pass(criteria: Sequence[Criterion], kg_max: Floats, kg_min: Floats) -> Floats:
+    """From one search's intervals, the `passes_to` for a like one. All are […, criterion].
+
+    It is NaN where a low KG failed, and for a criterion with alternatives, whose limit can dip.
+    """
+    can_dip = np.array([one.has_alternatives for one in criteria])
+    return np.where(np.isnan(kg_min) & ~can_dip, kg_max, np.nan)
+
+
 def passes_in(
     situations: Situations,
     criteria: Sequence[Criterion],

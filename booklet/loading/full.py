@@ -42,6 +42,7 @@ _UPRIGHT_LEVER = 1e-5
 # Marks are read to the centimetre.
 _DRAUGHT_READING = 0.005
 _LOADINGS_AT_ONCE = 200
+# So many trials of a rise of G are judged hardly slower than one.
 _RISES_AT_ONCE = 100
 
 

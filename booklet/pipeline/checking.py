@@ -20,21 +20,17 @@ from booklet.pipeline.workbook_notes import workbook_notes
 from booklet.plausibility.questions import require_plausible
 from booklet.results.model import LoadingCheck
 from booklet.surface.grid import limit_surface
-from booklet.worksheet.model import Worksheet, make_worksheet
+from booklet.worksheet.model import make_worksheet
 from booklet.worksheet.working import Working
 
 _LOADINGS_IN_A_PART = 200
 
 
-def sheet_of(vessel: Project, progress: Progress) -> Worksheet:
+def working_of(vessel: Project, progress: Progress) -> Working:
     """The calculating sheet for the vessel's present mode, in metres and tonnes."""
     require_plausible(vessel)
     progress("Tabulating the limit against trim, list and deck load")
-    return make_worksheet(vessel, vessel.settings, limit_surface(vessel, vessel.settings))
-
-
-def working_of(vessel: Project, progress: Progress) -> Working:
-    return Working(sheet_of(vessel, progress))
+    return Working(make_worksheet(vessel, vessel.settings, limit_surface(vessel, vessel.settings)))
 
 
 @seldom_collected()

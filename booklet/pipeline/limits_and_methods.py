@@ -19,14 +19,13 @@ from booklet.model.project import Project
 from booklet.model.vessel import Vessel
 from booklet.pencil.printed import Paper
 from booklet.pencil.printing import Printed
-from booklet.pipeline.checking import sheet_of
+from booklet.pipeline.checking import working_of
 from booklet.pipeline.printed_methods import printed_of
 from booklet.plausibility.questions import require_plausible
 from booklet.reasons.limits import worded_limits, worded_stages
 from booklet.statics.extent import extent_of
 from booklet.statics.flotation import working_range
 from booklet.surface.model import LimitSurface
-from booklet.worksheet.model import Worksheet
 from booklet.worksheet.working import Working
 
 
@@ -43,7 +42,7 @@ def limits_and_methods(
     for vessel in vessels:
         _require_papers_can_be_made(vessel)
 
-    sheets = [Part(partial(sheet_of, vessel, progress)) for vessel in vessels]
+    sheets = [Part(partial(working_of, vessel, progress)) for vessel in vessels]
     curves = [Part(partial(limits_of, vessel, progress)) for vessel in vessels]
     modes = list(zip(vessels, sheets, strict=True))
     tables = [Part(partial(_table, *mode)) for mode in modes]
@@ -58,6 +57,7 @@ def limits_and_methods(
     def methods() -> None:
         # A later mode is usually the slower, having hazards, and the longest should start first.
         run_together([Part(prepare), *sheets[::-1]])
+        # Only a first part raises its error at once. These must wait for the curve's own reason.
         announce = partial(progress, "Working out the load table and the pencil sheet")
         run_together([Part(announce), *tables, *papers[::-1]])
 
@@ -67,34 +67,34 @@ def limits_and_methods(
     limits = [_usable(*mode, curve.result) for mode, curve in zip(modes, curves, strict=True)]
     found = []
     for (vessel, sheet), paper, table in zip(modes, papers, tables, strict=True):
-        found.append((Printed(vessel, Working(sheet.result), paper.result), table.result))
+        found.append((Printed(vessel, sheet.result, paper.result), table.result))
         _require_methods(*found[-1])
     return list(zip(limits, found, strict=True))
 
 
-def _table(vessel: Project, sheet: Part[Worksheet]) -> LoadTable | None:
-    return load_table_for(vessel, Working(sheet.result))
+def _table(vessel: Project, sheet: Part[Working]) -> LoadTable | None:
+    return load_table_for(vessel, sheet.result)
 
 
-def _paper(vessel: Project, sheet: Part[Worksheet]) -> Paper:
-    return printed_of(vessel, Working(sheet.result)).paper
+def _paper(vessel: Project, sheet: Part[Working]) -> Paper:
+    return printed_of(vessel, sheet.result).paper
 
 
 def limits_and_sheet(vessel: Project, progress: Progress) -> tuple[Limits, Working]:
     """Herd's curve and the calculating sheet of the present mode, as a build would give them."""
     _require_papers_can_be_made(vessel)
     progress = only_here(progress)
-    sheet = Part(partial(sheet_of, vessel, progress))
+    sheet = Part(partial(working_of, vessel, progress))
     curve = Part(partial(limits_of, vessel, progress))
     run_together([sheet, curve])
-    return _usable(vessel, sheet, curve.result), Working(sheet.result)
+    return _usable(vessel, sheet, curve.result), sheet.result
 
 
-def _usable(vessel: Project, sheet: Part[Worksheet], limits: Limits) -> Limits:
+def _usable(vessel: Project, sheet: Part[Working], limits: Limits) -> Limits:
     if len(limits.usable) > 1:
         return limits
     widened = with_unattainable_rows(vessel, limits)
-    if len(widened.usable) > 1 and _can_be_safe(vessel, sheet.result.surface):
+    if len(widened.usable) > 1 and _can_be_safe(vessel, sheet.result.sheet.surface):
         return widened
     raise _no_papers(vessel, limits)
 

@@ -47,6 +47,7 @@ def _needs(test: Requirement) -> Iterator[Need]:
         yield "windage" if test.heeling.wind_pressure else "form"
     if test.measure in ("deck_edge_angle", "freeboard") or "deck_edge" in test.start + test.end:
         yield "form"
+    # A deck-edge angle may be asked to lie beyond the heel at which a search would stop the curve.
     if test.past_flooding or test.measure == "deck_edge_angle":
         yield "range"
 

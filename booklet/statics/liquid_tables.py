@@ -39,7 +39,7 @@ _LEVELS = np.clip((1 - np.cos(np.linspace(0, np.pi, 49))) / 2, 1e-6, 1 - 1e-6)
 _SUDDEN = 0.2
 # How much less closely a heeled tank is placed. Among others that are read, this leaves about a
 # hundred-millionth of its size, and for a start about a ten-thousandth.
-_LOOSENESS = {"cut": 1.0, "read": 100.0, "rough": 10_000.0, "loose": 10_000.0}
+LOOSENESS = {"cut": 1.0, "read": 100.0, "rough": 10_000.0, "loose": 10_000.0}
 
 
 def placing_for(curves: int) -> Placing:
@@ -102,7 +102,7 @@ def _cut(
     new[1:] = (np.diff(numbers) != 0) | (np.diff(volumes) != 0)
     new[1:] |= (frames[1:, UP] != frames[:-1, UP]).any(axis=1)
     # GM depends on the upright surface's inertia, which is read at the last cut.
-    looseness = np.where(frames[new, ACROSS, 2] != 0, _LOOSENESS[placing], 1.0)
+    looseness = np.where(frames[new, ACROSS, 2] != 0, LOOSENESS[placing], 1.0)
     cut = fill_each(solids, numbers[new], frames[new], volumes[new], through[new], looseness)
     moments = cut.volume[:, None] * cut.centroid
     return np.hstack([moments, cut.surface_centroid, cut.inertia])[new.cumsum() - 1]

@@ -129,8 +129,9 @@ def _strides(
     for degrees in heels[_STEPS_PER_STRIDE::_STEPS_PER_STRIDE]:
         stride = take(strides[-1], cases)
         going = np.full(len(cases), degrees <= least_heel or not until_wet)
-        for points in () if going.all() else until_wet:
-            going |= (solver.heights(cases, stride, points)[0] > 0).all(axis=1)
+        if not going.all():
+            for points in until_wet:
+                going |= (solver.heights(cases, stride, points)[0] > 0).all(axis=1)
         if going.any():
             heel = np.radians(degrees) * sides[going]
             put(stride, going, solver.solve_roughly(cases[going], heel, take(stride, going)))

@@ -15,15 +15,13 @@ from booklet.geometry.immersion import ACROSS, ALONG, UP, fill
 from booklet.geometry.solid import Solid
 from booklet.model.sounding_table import TankTable, heeled_factor, read_table
 from booklet.model.tank import Tank, level_liquid
-from booklet.statics.liquid_tables import Placing, liquids_in
+from booklet.statics.liquid_tables import LOOSENESS, Placing, liquids_in
 
 # The fills at which a tank is tried for its worst, as shares of its volume.
 FILLS = np.r_[0.002, np.linspace(0.05, 0.95, 19), 0.998]
 # A nominally full cargo tank is taken at this fill and heel (IS Code B 3.1.2).
 _NOMINALLY_FULL = 0.98
 _NOMINAL_HEEL = np.radians(5.0)
-# A heeled liquid is placed to about a hundred-millionth of its tank's size.
-_HEELED_LOOSENESS = 100.0
 
 _NOMINAL_INERTIAS = WeakKeyDictionary[Solid, float]()
 
@@ -161,7 +159,7 @@ class _ShapedLiquid:
         upright = int(np.abs(heels).argmin())
         frames = water_frames(heel.ravel(), pitch.ravel())
         rows = number.ravel()
-        looseness = np.where(heel.ravel() == 0, 1.0, _HEELED_LOOSENESS)
+        looseness = np.where(heel.ravel() == 0, 1.0, LOOSENESS["read"])
         volumes, through = level.volume[rows], level.surface_centroid[rows]
         liquid = fill(self.solid, frames, volumes, through, looseness)
         centre = liquid.centroid.reshape(*heel.shape, 3)

@@ -15,7 +15,7 @@ from booklet.hazards.corner_crowds import CornerCrowdHazard
 from booklet.hazards.crowding import CrowdingHazard
 from booklet.hazards.interface import STILL
 from booklet.limiting.rulebook import Rulebook
-from booklet.limiting.search import Scan, intervals_in
+from booklet.limiting.search import Scan, intervals_in, known_to_pass
 from booklet.limiting.situations import Situations, situations_of
 from booklet.model.space import exposures_at
 from booklet.rules.book import Criterion
@@ -124,8 +124,7 @@ def _batch(
     if len(axes.lists) > 1:
         # A KG that passes with a list to either side passes with a smaller one, unless the
         # criterion has alternatives. So the smaller lists go on from where the greatest ended.
-        can_dip = np.array([one.has_alternatives for one in criteria])
-        known = np.where(np.isnan(kg_min) & ~can_dip, kg_max, np.nan)
+        known = known_to_pass(criteria, kg_max, kg_min)
         top, bottom = _with_lists(heeled, kg, criteria, scan, axes.lists[:-1], known)
         kg_max, kg_min = np.hstack([top, kg_max]), np.hstack([bottom, kg_min])
     kg_max[~(scan.ceiling > scan.floor)] = np.nan

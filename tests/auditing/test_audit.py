@@ -12,7 +12,7 @@ from booklet.auditing.restrictions import breaks_restriction
 from booklet.auditing.run import audit_mode
 from booklet.model.loading import Loading
 from booklet.model.restrictions import restrictions_of
-from booklet.pipeline import checking, compute, limits_and_methods
+from booklet.pipeline import compute, limits_and_methods
 from booklet.pipeline.checking import working_of
 from booklet.worksheet.working import Working
 from tests.making import box, make_vessel, random_vessel, random_working_vessel, run
@@ -141,8 +141,8 @@ def test_the_draws_keep_the_restrictions_and_vary_all_else(worked):
 
 def test_a_false_safe_stops_the_papers_and_fails_the_command(plain, tmp_path, monkeypatch):
     vessel, working = plain
-    for module in (checking, limits_and_methods):
-        monkeypatch.setattr(module, "sheet_of", lambda *_: raised(working, 0.05).sheet)
+    for module in (compute, limits_and_methods):
+        monkeypatch.setattr(module, "working_of", lambda *_: raised(working, 0.05))
     # The conditions would give it away first.
     monkeypatch.setattr(compute, "_keep_the_promise", lambda *_: None)
     (tmp_path / "wheelhouse.pdf").write_text("earlier")
